@@ -1,0 +1,1 @@
+"""Build-time code: it turns the catalogue into kernels and compiles them. Not installed."""

@@ -1,0 +1,214 @@
+"""The vocabulary in which `src/kernels/catalogue` declares operations."""
+
+from __future__ import annotations
+
+import itertools
+import math
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+# For each place in an x, y, z, w array, the field of the struct `quat` that it holds.
+SCALAR_LAST = (1, 2, 3, 0)
+
+
+@dataclass(frozen=True)
+class Check:
+    """A row with no meaning: the argument to blame, a Cython mask, and what to tell the user."""
+
+    argument: str
+    fails: str
+    message: str
+
+
+@dataclass(frozen=True)
+class Layout:
+    """How one row of an array maps to a struct that holds nothing but `real` fields."""
+
+    ctype: str
+    shape: tuple[int, ...]
+    quaternion_axes: tuple[int, ...] = ()
+    """The axes that run over the components of one or more quaternions."""
+    always_scalar_last: bool = False
+    """Whether the row is x, y, z, w in `quatc` too."""
+    by_columns: bool = False
+    """Whether the struct holds a matrix column after column."""
+    is_complex: bool = False
+    is_quaternion: bool = False
+    refuses: tuple[str, str] | None = None
+    """A function that tells a meaningless value, and the message for it."""
+
+    @property
+    def name(self) -> str:
+        """An identifier, shared by layouts that load and store alike."""
+        axes = "".join(f"_q{axis}" for axis in self.quaternion_axes)
+        return self.ctype + axes + "_xyzw" * self.always_scalar_last + "_columns" * self.by_columns
+
+    @property
+    def width(self) -> int:
+        """The number of reals in a row."""
+        return math.prod(self.shape) * (2 if self.is_complex else 1)
+
+    @property
+    def depends_on_order(self) -> bool:
+        """Whether `quatc.xyzw` lays the row out differently."""
+        return bool(self.quaternion_axes)
+
+    def slots(self, scalar_last: bool) -> list[int]:
+        """Return, for each number of a row in memory, its position in the struct."""
+        if self.always_scalar_last:
+            return [*SCALAR_LAST]
+        shape = (*self.shape, 2) if self.is_complex else self.shape
+        offsets = []
+        for axis, size in enumerate(shape):
+            step = math.prod(shape[:axis] if self.by_columns else shape[axis + 1 :])
+            order = SCALAR_LAST if scalar_last and axis in self.quaternion_axes else range(4)
+            offsets.append([step * (i - i % 4 + order[i % 4]) for i in range(size)])
+        return [sum(parts) for parts in itertools.product(*offsets)]
+
+    def refusing(self, test: str, message: str) -> Layout:
+        """Return this layout with a check that every such input must pass."""
+        return replace(self, refuses=(test, message))
+
+
+@dataclass(frozen=True)
+class Output:
+    """One result array, and the expression for its rows."""
+
+    name: str
+    value: str
+    layout: Layout
+
+
+@dataclass(frozen=True)
+class Results:
+    """A struct whose fields are returned as a tuple of arrays."""
+
+    ctype: str
+    fields: Mapping[str, Layout]
+
+
+@dataclass(frozen=True)
+class Operation:
+    """A formula on one row, from which the loop, its checks and its shapes follow."""
+
+    name: str
+    inputs: Mapping[str, Layout]
+    result: Layout | Results
+    expression: str = ""
+    """Cython, over the inputs and the integer `option`. By default `name(*inputs)`."""
+    checks: Sequence[Check] = ()
+    """Beyond those of the input layouts. They may read `result`."""
+    keeps_non_finite: bool = False
+    """Set where the formula itself passes on NaN and infinity, to save the loop that work."""
+    state: str = ""
+    """Makes it a scan along the series axis; the expression gets `state`, a pointer to this."""
+    sums: bool = False
+    """Makes it add its results up along the series axis, in float64."""
+
+    @property
+    def formula(self) -> str:
+        """The expression for `result`."""
+        return self.expression or f"{self.name}({', '.join(self.inputs)})"
+
+    @property
+    def result_type(self) -> str:
+        """The Cython type of `result`."""
+        return self.result.ctype
+
+    @property
+    def outputs(self) -> list[Output]:
+        """Every result array."""
+        if isinstance(self.result, Layout):
+            return [Output("out", "result", self.result)]
+        return [
+            Output(f"out_{name}", f"result.{name}", layout)
+            for name, layout in self.result.fields.items()
+        ]
+
+    @property
+    def stored_outputs(self) -> list[Output]:
+        """The results that the loop writes row by row."""
+        return [] if self.sums else self.outputs
+
+    @property
+    def all_checks(self) -> list[Check]:
+        """The checks of the input layouts, then the operation's own."""
+        implied = [
+            Check(name, f"{layout.refuses[0]}({name})", layout.refuses[1])
+            for name, layout in self.inputs.items()
+            if layout.refuses
+        ]
+        return [*implied, *self.checks]
+
+    @property
+    def any_failure(self) -> str:
+        """The mask of the rows that fail any check."""
+        return " | ".join(f"({check.fails})" for check in self.all_checks)
+
+    def expand(self, expression: str) -> str:
+        """Rename the inputs, so that an argument such as `angle` hides no function."""
+        return re.sub(rf"(?<![\w.])({'|'.join(self.inputs)})(?![\w(])", r"\1_value", expression)
+
+    @property
+    def declaration(self) -> list[object]:
+        """The arguments of the driver's `Operation`, as plain values."""
+
+        def describe(name: str, layout: Layout) -> list[object]:
+            return [name, list(layout.shape), layout.is_complex, layout.is_quaternion]
+
+        return [
+            self.name,
+            "scan" if self.state else "sum" if self.sums else "map",
+            [describe(*item) for item in self.inputs.items()],
+            [describe(output.name, output.layout) for output in self.outputs],
+            [[list(self.inputs).index(check.argument), check.message] for check in self.all_checks],
+        ]
+
+
+@dataclass(frozen=True)
+class Topic:
+    """The operations of one kernel module."""
+
+    name: str
+    formulas: Sequence[str]
+    """The modules of `src/math` that the expressions and layouts draw on."""
+    operations: Sequence[Operation] = field(repr=False)
+
+    @property
+    def vectorised(self) -> bool:
+        """Scans take one row at a time, so a topic that has them needs only the scalar build."""
+        return not any(op.state for op in self.operations)
+
+    @property
+    def cimports(self) -> str:
+        """The lines that bring the formulas in."""
+        return "\n".join(f"from math.{module} cimport *" for module in self.formulas)
+
+    @property
+    def layouts(self) -> list[Layout]:
+        """Each way of loading and storing that the operations need."""
+        used = [
+            layout
+            for op in self.operations
+            for layout in (*op.inputs.values(), *(output.layout for output in op.outputs))
+        ]
+        return list({layout.name: layout for layout in used}.values())
+
+    @property
+    def widths(self) -> list[int]:
+        """The row widths of those layouts."""
+        return sorted({layout.width for layout in self.layouts})
+
+
+REAL = Layout("real", ())
+VECTOR = Layout("vec3", (3,))
+MATRIX = Layout("mat3", (3, 3))
+QUATERNION = Layout("quat", (4,), quaternion_axes=(0,), is_quaternion=True)
+QUATERNION_MAP = Layout("mat4", (4, 4), quaternion_axes=(0, 1))
+ROTATION = QUATERNION.refusing("is_zero", "is a zero quaternion, which is not a rotation")
+DIVISOR = QUATERNION.refusing("is_zero", "is a zero quaternion, which has no inverse")
+DIRECTION = VECTOR.refusing("vec_is_zero", "is a zero vector, which has no direction")
+AXIS_NEEDED = Check(
+    "axis", "vec_is_zero(axis) & (absolute(angle) > 0)", "is zero, but its angle is not"
+)

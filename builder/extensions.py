@@ -1,0 +1,158 @@
+"""The extension modules: which there are, and how their C is generated and compiled."""
+
+from __future__ import annotations
+
+import os
+import runpy
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from Cython import Tempita
+from Cython.Build import cythonize
+from setuptools import Extension
+from setuptools.command.build_ext import build_ext
+
+from builder import targets, transposes
+from builder.declarations import Topic
+
+SOURCE = Path("src")
+MODULES = SOURCE / "quatc"
+GENERATED = Path("build", f"generated-{targets.build_mode()}")
+# Holds Cython's memoryview support once, instead of in every module.
+SHARED_MODULE = "quatc._cyutility"
+NUMPY_MACROS: list[tuple[str, str | None]] = [
+    ("NPY_NO_DEPRECATED_API", "NPY_1_7_API_VERSION"),
+    ("NPY_TARGET_VERSION", "NPY_1_21_API_VERSION"),
+]
+
+
+@dataclass(frozen=True)
+class Variant:
+    """One compilation of a topic's kernels."""
+
+    suffix: str
+    isa: targets.InstructionSet
+    float32: bool = False
+
+    def source(self, topic: Topic) -> str:
+        """Return a C file that compiles the topic's one translation as this variant."""
+        lines = [
+            f"#define PyInit_{topic.name} PyInit_{topic.name}_{self.suffix}",
+            "#define QUATC_FLOAT32" * self.float32,
+            f"#define QUATC_VECTOR_BYTES {self.isa.vector_bytes}" * bool(self.isa.vector_bytes),
+            '#include "always_inline.h"',
+            f'#include "{topic.name}.c"',
+        ]
+        return "".join(f"{line}\n" for line in lines if line)
+
+
+def topics() -> list[Topic]:
+    """Return every topic of the catalogue."""
+    paths = sorted((SOURCE / "kernels" / "catalogue").glob("*.py"))
+    return [runpy.run_path(str(path))["TOPIC"] for path in paths]
+
+
+def variants(topic: Topic) -> list[Variant]:
+    """Return the scalar build, then both float types for each instruction set."""
+    isas = targets.instruction_sets(targets.target_platform()) if topic.vectorised else []
+    vector = [Variant(f"{i.name}_f{bits}", i, bits == 32) for i in isas for bits in (64, 32)]
+    return [Variant("scalar", targets.ONE_LANE), *vector]
+
+
+def write_if_changed(path: Path, text: str) -> str:
+    """Write a generated file, keeping its time stamp if nothing changed, and return its name."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    if not path.exists() or path.read_text(encoding="utf-8") != text:
+        path.write_text(text, encoding="utf-8")
+    return str(path)
+
+
+def kernel_extensions(topic: Topic) -> list[Extension]:
+    """Generate a topic's sources and return one module for each of its variants."""
+    folder = GENERATED / topic.name
+    template = (SOURCE / "kernels" / "kernels.pyx.in").read_text(encoding="utf-8")
+    pyx = write_if_changed(folder / f"{topic.name}.pyx", Tempita.sub(template, topic=topic))
+    shuffles = write_if_changed(folder / "transposes.h", transposes.header(topic.widths))
+    return [
+        Extension(
+            f"quatc._kernels.{topic.name}_{variant.suffix}",
+            [write_if_changed(folder / f"{variant.suffix}.c", variant.source(topic))],
+            depends=[pyx, str(folder / f"{topic.name}.c"), shuffles],
+            extra_compile_args=[*variant.isa.flags],
+        )
+        for variant in variants(topic)
+    ]
+
+
+def module_name(path: Path) -> str:
+    """Return the module that a hand-written source becomes: `src/quatc/_a.pyx` is `quatc._a`."""
+    return f"quatc.{path.stem}"
+
+
+def translate(name: str, source: str | None) -> str:
+    """Run Cython on one module, if it is out of date, and return the C file."""
+    checked = targets.build_mode() == "checked"
+    handwritten = source is None or Path(source).parent == MODULES
+    (extension,) = cythonize(
+        [Extension(name, [source or str(GENERATED / "_cyutility.c")])],
+        build_dir=str(GENERATED) if source and handwritten else None,
+        include_path=[str(SOURCE)],
+        shared_utility_qualified_name=SHARED_MODULE,
+        quiet=True,
+        compiler_directives={
+            "language_level": 3,
+            "boundscheck": checked,
+            "initializedcheck": checked,
+            "wraparound": False,
+            "cdivision": True,
+            "freethreading_compatible": True,
+            "emit_code_comments": False,
+        },
+    )
+    return str(extension.sources[0])
+
+
+class BuildExtensions(build_ext):
+    """Generates the sources, then compiles them on every core with the compiler's own flags."""
+
+    def build_extensions(self) -> None:
+        """Build all modules."""
+        self.translate_all()
+        self.parallel = self.parallel or os.cpu_count()
+        headers = [str(path) for path in SOURCE.rglob("*.h")]
+        kind = self.compiler.compiler_type
+        for extension in self.extensions:
+            extension.depends += headers
+            extension.include_dirs += [*sorted({os.path.dirname(h) for h in headers})]
+            extension.include_dirs.append(np.get_include())
+            extension.define_macros += NUMPY_MACROS
+            extension.extra_compile_args += targets.compile_flags(kind)
+            extension.extra_link_args += targets.link_flags(kind)
+        super().build_extensions()
+
+    def translate_all(self) -> None:
+        """Fill in the sources of the modules that `extensions` named."""
+        by_name = {extension.name: extension for extension in self.extensions}
+        plain: dict[str, str | None] = {SHARED_MODULE: None}
+        plain |= {module_name(path): str(path) for path in sorted(MODULES.glob("*.pyx"))}
+        kernels = {}
+        for topic in topics():
+            for made in kernel_extensions(topic):
+                named = by_name[made.name]
+                named.sources, named.depends = made.sources, made.depends
+                named.extra_compile_args = made.extra_compile_args
+                kernels[f"quatc._kernels.{topic.name}"] = made.depends[0]
+        jobs = plain | kernels
+        with ProcessPoolExecutor() as pool:
+            translated = dict(zip(jobs, pool.map(translate, jobs, jobs.values()), strict=True))
+        for name in plain:
+            by_name[name].sources = [translated[name]]
+
+
+def extensions() -> list[Extension]:
+    """Name every module. Sources come later, so that reading the metadata runs no Cython."""
+    names = [SHARED_MODULE, *map(module_name, sorted(MODULES.glob("*.pyx")))]
+    names += [f"quatc._kernels.{t.name}_{v.suffix}" for t in topics() for v in variants(t)]
+    return [Extension(name, []) for name in names]

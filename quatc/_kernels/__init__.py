@@ -1,0 +1,1 @@
+"""Compiled kernels: one module for each topic, instruction set and float type."""

@@ -1,0 +1,78 @@
+"""Chooses the instruction set, and loads the kernels of a topic as callable operations."""
+
+from __future__ import annotations
+
+import os
+import struct
+from importlib import import_module
+from importlib.util import find_spec
+from types import ModuleType
+from typing import TYPE_CHECKING, Any, Protocol, cast
+
+try:
+    from quatc import _driver, _parallel
+except ImportError as error:
+    raise ImportError(
+        f"quatc's compiled core did not load from {os.path.dirname(__file__)}. If that is a "
+        "source checkout, build it with `python -m pip install -e .` in its top folder, "
+        "or run Python from another folder to use an installed copy."
+    ) from error
+
+if TYPE_CHECKING:
+    from quatc._typing import FloatArray
+
+# In the order of `cpu_level`.
+INSTRUCTION_SETS = ("baseline", "avx2", "avx512")
+
+
+class Operation(Protocol):
+    """A compiled operation. It takes its inputs, then `out`, then an integer option."""
+
+    def __call__(self, *arguments: Any) -> FloatArray: ...
+
+
+class Operations(Protocol):
+    """The operations of one topic of `src/kernels/catalogue`, by name."""
+
+    def __getattr__(self, name: str) -> Operation: ...
+
+
+def available_instruction_sets() -> list[str]:
+    """Return the builds that exist and that this machine can run, slowest first."""
+    supported = INSTRUCTION_SETS[: _parallel.cpu_level() + 1]
+    return [isa for isa in supported if find_spec(f"quatc._kernels.algebra_{isa}_f64")]
+
+
+def _choose_instruction_set() -> str:
+    limit = os.environ.get("QUATC_ISA", "").strip().lower() or INSTRUCTION_SETS[-1]
+    if limit not in INSTRUCTION_SETS:
+        raise ValueError(f"QUATC_ISA must be one of {', '.join(INSTRUCTION_SETS)}, not {limit!r}")
+    allowed = INSTRUCTION_SETS[: INSTRUCTION_SETS.index(limit) + 1]
+    usable = [isa for isa in available_instruction_sets() if isa in allowed]
+    if not usable:
+        raise ImportError(f"this build of quatc has no kernels that can run here, up to {limit}")
+    return usable[-1]
+
+
+INSTRUCTION_SET = _choose_instruction_set()
+
+
+def kernel_modules(topic: str) -> list[ModuleType]:
+    """Return a topic's scalar build, then its float64 and float32 builds if it has them."""
+    scalar = import_module(f"quatc._kernels.{topic}_scalar")
+    suffixes = ("f64", "f32") if scalar.vectorised else ()
+    vector = [import_module(f"quatc._kernels.{topic}_{INSTRUCTION_SET}_{s}") for s in suffixes]
+    return [scalar, *vector]
+
+
+def operations(topic: str, scalar_last: bool = False) -> Operations:
+    """Return the operations of a topic, for one component order."""
+    modules = kernel_modules(topic)
+    entry_size = struct.calcsize("P")
+    # A module, because the interpreter looks up a module's attributes fastest.
+    namespace = ModuleType(topic)
+    for index, declaration in enumerate(modules[0].declarations):
+        builds = [(module.table_address + index * entry_size, module.lanes) for module in modules]
+        operation = _driver.Operation(declaration, builds, scalar_last)
+        setattr(namespace, operation.name, _driver.as_function(operation))
+    return cast("Operations", namespace)

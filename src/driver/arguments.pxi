@@ -1,0 +1,156 @@
+# Which arguments are accepted, and what the errors say about those that are not.
+
+# These two name their components, so they mean the same quaternions to `quatc.xyzw`.
+
+@cython.freelist(16)
+cdef class QuaternionValue:
+    """The data of a `Quaternion`."""
+
+
+cdef class QuaternionRows:
+    """The base of `QuaternionArray`."""
+
+
+cdef bint is_python_number(value) noexcept:
+    return PyFloat_CheckExact(value) or PyLong_CheckExact(value) or type(value) is bool
+
+
+cdef refuse_masked(value, str name):
+    # NumPy imports numpy.ma lazily; if it is not loaded, no masked array exists.
+    masked = sys.modules.get("numpy.ma")
+    if masked is not None and isinstance(value, masked.MaskedArray):
+        raise TypeError(
+            f"{name} is a masked array, whose mask would be lost; "
+            f"pass {name}.filled(np.nan) instead"
+        )
+
+
+cdef object with_named_components_last(value):
+    if isinstance(value, (QuaternionValue, QuaternionRows)):
+        return np.asarray(value)[..., [1, 2, 3, 0]]
+    if isinstance(value, (list, tuple)) and len(value) and not is_python_number(value[0]):
+        return [with_named_components_last(item) for item in value]
+    return value
+
+
+cdef cnp.ndarray from_objects(cnp.ndarray array, str name):
+    for item in array.flat:
+        is_complex = isinstance(item, numbers.Complex) and not isinstance(item, numbers.Real)
+        if is_complex or not isinstance(item, (numbers.Number, np.bool_)):
+            raise TypeError(
+                f"{name} must hold real numbers, but holds {type(item).__name__}; "
+                "pass an array of floats instead"
+            )
+    try:
+        return array.astype(np.float64)
+    except OverflowError:
+        raise ValueError(f"{name} holds a number too large for float64") from None
+
+
+cpdef cnp.ndarray as_array(value, str name):
+    """Any array-like as an `ndarray` of whatever type, without a copy if it is one."""
+    if cnp.PyArray_CheckExact(value):
+        return value
+    refuse_masked(value, name)
+    if isinstance(value, (list, tuple)) and "numpy.ma" in sys.modules:
+        for item in value:
+            if cnp.PyArray_Check(item):
+                refuse_masked(item, name)
+    try:
+        return np.asarray(value)
+    except ValueError as error:
+        raise ValueError(f"{name} is not a regular array: {error}") from None
+
+
+cpdef cnp.ndarray as_real(value, str name, bint scalar_last=False):
+    """Any real array-like as an `ndarray`. With `scalar_last`, a `Quaternion` is x, y, z, w."""
+    cdef cnp.ndarray array = as_array(
+        with_named_components_last(value) if scalar_last else value, name
+    )
+    if cnp.PyArray_ISINTEGER(array) or cnp.PyArray_ISFLOAT(array) or cnp.PyArray_ISBOOL(array):
+        return array
+    if cnp.PyArray_ISOBJECT(array):
+        return from_objects(array, name)
+    if cnp.PyArray_ISCOMPLEX(array):
+        advice = f"is complex; pass real numbers instead, such as {name}.real"
+    elif array.dtype.kind in "SUT":
+        advice = f"holds text; pass numbers instead, such as np.asarray({name}, dtype=float)"
+    else:
+        advice = f"has dtype {array.dtype}; pass an array of real numbers instead"
+    raise TypeError(f"{name} {advice}")
+
+
+cdef cnp.ndarray as_complex(value, str name):
+    cdef cnp.ndarray array = as_array(value, name)
+    if cnp.PyArray_ISCOMPLEX(array):
+        return array
+    array = as_real(array, name)
+    return array.astype(np.complex64 if holds_float32(array) else np.complex128)
+
+
+cdef inline int float_type(bint float32) noexcept:
+    return cnp.NPY_FLOAT32 if float32 else cnp.NPY_FLOAT64
+
+
+cdef bint holds_float32(cnp.ndarray array) noexcept:
+    return cnp.PyArray_TYPE(array) in (cnp.NPY_FLOAT32, cnp.NPY_COMPLEX64)
+
+
+cdef check_shape(cnp.ndarray array, str name, const RowShape* shape, bint is_series):
+    cdef int leading = array.ndim - shape.ndim, axis
+    cdef bint fits = leading >= is_series
+    for axis in range(shape.ndim if fits else 0):
+        fits = fits and array.shape[leading + axis] == shape.dims[axis]
+    if not fits:
+        expected = ", ".join(["..."] + ["N"] * is_series + [str(n) for n in row_dims(shape)])
+        raise ValueError(f"{name} must have shape ({expected}), but has shape {shape_of(array)}")
+
+
+def as_rows(value, str name, tuple dims, bint scalar_last=False, bint series=False):
+    """A real array of shape (..., *dims), or (..., N, *dims) for a series, by the usual rules."""
+    cdef RowShape shape = row_shape(dims, False, False)
+    cdef cnp.ndarray array = as_real(value, name, scalar_last)
+    check_shape(array, name, &shape, series)
+    return array
+
+
+cdef tuple shape_of(cnp.ndarray array):
+    return (<object>array).shape
+
+
+cpdef cnp.ndarray checked_out(out, tuple shape, dtype):
+    """`out`, if it can take a result of this shape and type."""
+    if not cnp.PyArray_Check(out):
+        raise TypeError(f"out must be a NumPy array, not {type(out).__name__}")
+    refuse_masked(out, "out")
+    cdef cnp.ndarray array = out
+    dtype = np.dtype(dtype)
+    if cnp.PyArray_TYPE(array) != dtype.num:
+        raise TypeError(f"out must have the result's dtype, {dtype}, but has {array.dtype}")
+    if shape_of(array) != shape:
+        raise ValueError(f"out must have shape {shape}, but has shape {shape_of(array)}")
+    if not cnp.PyArray_ISWRITEABLE(array):
+        raise ValueError("out is read-only")
+    cdef int axis
+    for axis in range(array.ndim if cnp.PyArray_SIZE(array) else 0):
+        if array.strides[axis] == 0 and array.shape[axis] > 1:
+            raise ValueError("out is a broadcast view, whose elements share memory")
+    return array
+
+
+cpdef str name_row(str name, tuple index):
+    """Spell a row as a user would index it: q[2, 7], or q for a single value."""
+    return f"{name}[{', '.join([str(i) for i in index])}]" if index else name
+
+
+@cython.final
+cdef class Lookup:
+    """An argument whose rows are `table[index]`, fetched block by block instead of copied."""
+
+    cdef cnp.ndarray table, index
+
+    def __init__(self, cnp.ndarray table not None, cnp.ndarray index not None):
+        self.table = table
+        self.index = np.require(index, np.intp, "A")
+        if table.ndim == 0 or (cnp.PyArray_SIZE(index) and not len(table)):
+            raise ValueError("the table has no rows")

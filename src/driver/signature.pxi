@@ -1,0 +1,86 @@
+# What the driver knows about an operation.
+
+cdef enum:
+    MAX_WIDTH = 64  # reals in the row of one operand
+    MAX_TOTAL_WIDTH = 128  # and of all operands together
+    MAX_LANES = 16
+    MAX_DIMS = 64
+
+
+cdef enum Kind:
+    MAP  # each row by itself
+    SCAN  # row after row along the last batch axis
+    SUM  # added up along the last batch axis
+
+
+ctypedef struct RowShape:
+    int ndim
+    cnp.npy_intp dims[2]
+    int width
+    bint is_complex
+    bint is_quaternion
+
+
+# One compilation of an operation's loop.
+ctypedef struct Build:
+    Kernel kernel
+    int lanes
+    bint float32
+
+
+@cython.final
+cdef class Operation:
+    """A kernel with its shapes, for one component order."""
+
+    cdef readonly str name
+    cdef Kind kind
+    cdef bint scalar_last
+    cdef int inputs, operands
+    cdef RowShape shapes[MAX_OPERANDS]
+    cdef list names
+    cdef list checks
+    cdef Build single, float64, float32
+
+    def __init__(self, list declaration, list builds, bint scalar_last):
+        """`builds` holds (address of the kernel's table entry, lanes): scalar, float64, float32."""
+        self.name, kind, inputs, outputs, self.checks = declaration
+        self.kind = SCAN if kind == "scan" else SUM if kind == "sum" else MAP
+        self.scalar_last = scalar_last
+        self.inputs = len(inputs)
+        self.operands = len(inputs) + len(outputs)
+        if self.operands > MAX_OPERANDS:
+            raise ValueError(f"{self.name} has too many operands")
+        self.names = []
+        cdef int i, total = 0
+        for i, (name, dims, is_complex, is_quaternion) in enumerate(inputs + outputs):
+            self.names.append(name)
+            self.shapes[i] = row_shape(dims, is_complex, is_quaternion)
+            total += self.shapes[i].width
+        if total > MAX_TOTAL_WIDTH:
+            raise ValueError(f"the rows of {self.name} are too wide")
+        self.single = self.float64 = self.float32 = build_at(builds[0], False)
+        if len(builds) > 1:
+            self.float64 = build_at(builds[1], False)
+            self.float32 = self.float64 if self.kind == SUM else build_at(builds[2], True)
+
+
+cdef Build build_at(tuple entry, bint float32):
+    return Build((<Kernel*><size_t>entry[0])[0], entry[1], float32)
+
+
+cdef RowShape row_shape(dims, bint is_complex, bint is_quaternion) except *:
+    cdef RowShape shape
+    shape.ndim = len(dims)
+    shape.width = 2 if is_complex else 1
+    shape.is_complex = is_complex
+    shape.is_quaternion = is_quaternion
+    for axis, size in enumerate(dims):
+        shape.dims[axis] = size
+        shape.width *= size
+    if shape.ndim > 2 or shape.width > MAX_WIDTH:
+        raise ValueError(f"rows of shape {dims} are too large")
+    return shape
+
+
+cdef tuple row_dims(const RowShape* shape):
+    return tuple([shape.dims[axis] for axis in range(shape.ndim)])

@@ -1,0 +1,196 @@
+# The direct path: one value for each argument, read on to the stack with nothing acquired.
+
+cdef extern from "Python.h":
+    PyObject** PySequence_Fast_ITEMS(object sequence)
+    Py_ssize_t PySequence_Fast_GET_SIZE(object sequence)
+    double PyLong_AsDouble(PyObject* value)
+    PyObject* PyErr_Occurred()
+    void PyErr_Clear()
+
+
+cdef extern from *:
+    """
+    #include "numpy/arrayscalars.h"
+    #define quatc_is_float64_scalar(value) Py_IS_TYPE(value, &PyDoubleArrType_Type)
+    /* Without the GIL, another thread could resize a list while it is being read. */
+    #ifdef Py_GIL_DISABLED
+    #define quatc_is_plain_sequence(value) PyTuple_CheckExact(value)
+    #else
+    #define quatc_is_plain_sequence(value) (PyTuple_CheckExact(value) || PyList_CheckExact(value))
+    #endif
+    static PyObject *quatc_float64_scalar(double number) {
+        PyObject *scalar = PyArrayScalar_New(Double);
+        if (scalar) PyArrayScalar_ASSIGN(scalar, Double, number);
+        return scalar;
+    }
+    """
+    bint is_float64_scalar "quatc_is_float64_scalar"(PyObject* value)
+    bint is_plain_sequence "quatc_is_plain_sequence"(PyObject* value)
+    object float64_scalar "quatc_float64_scalar"(double number)
+
+
+# What an argument says about the type of the result. Bits, to be merged.
+cdef enum Reading:
+    PYTHON_NUMBER = 0
+    FLOAT32 = 1
+    FLOAT64 = 2
+    NOT_SINGLE = 4
+
+
+cdef inline Reading read_python_number(PyObject* value, double* number) noexcept:
+    if PyFloat_CheckExact(<object>value) or is_float64_scalar(value):
+        number[0] = PyFloat_AS_DOUBLE(<object>value)
+        return FLOAT64 if is_float64_scalar(value) else PYTHON_NUMBER
+    if PyLong_CheckExact(<object>value):
+        number[0] = PyLong_AsDouble(value)
+        if number[0] != -1 or PyErr_Occurred() == NULL:
+            return PYTHON_NUMBER
+        PyErr_Clear()
+    return NOT_SINGLE
+
+
+cdef inline bint is_one_row(cnp.ndarray array, const RowShape* shape) noexcept:
+    cdef int axis
+    if array.ndim != shape.ndim or not cnp.PyArray_ISBEHAVED_RO(array):
+        return False
+    for axis in range(shape.ndim):
+        if array.shape[axis] != shape.dims[axis]:
+            return False
+    return True
+
+
+cdef inline Reading read_array(cnp.ndarray array, const RowShape* shape, double* numbers) noexcept:
+    cdef int kind = cnp.PyArray_TYPE(array)
+    if kind != cnp.NPY_FLOAT64 and kind != cnp.NPY_FLOAT32 or not is_one_row(array, shape):
+        return NOT_SINGLE
+    cdef Py_ssize_t lines = shape.dims[0] if shape.ndim == 2 else 1
+    cdef Py_ssize_t columns = shape.dims[shape.ndim - 1] if shape.ndim else 1, _
+    cdef Py_ssize_t step = array.strides[shape.ndim - 1] if shape.ndim else 0, line
+    cdef const char* source
+    for line in range(lines):
+        source = <char*>cnp.PyArray_DATA(array) + (line * array.strides[0] if line else 0)
+        for _ in range(columns):
+            numbers[0] = (<double*>source)[0] if kind == cnp.NPY_FLOAT64 else (<float*>source)[0]
+            numbers += 1
+            source += step
+    return FLOAT64 if kind == cnp.NPY_FLOAT64 else FLOAT32
+
+
+cdef inline Reading read_single(
+    PyObject* value, const RowShape* shape, bint scalar_last, double* numbers
+) noexcept:
+    cdef int i
+    cdef double* components
+    if shape.is_complex:
+        return NOT_SINGLE
+    if cnp.PyArray_CheckExact(<object>value):
+        return read_array(<cnp.ndarray>value, shape, numbers)
+    if shape.ndim == 0:
+        return read_python_number(value, numbers)
+    if shape.ndim == 1 and is_plain_sequence(value):
+        if PySequence_Fast_GET_SIZE(<object>value) != shape.width:
+            return NOT_SINGLE
+        for i in range(shape.width):
+            if read_python_number(PySequence_Fast_ITEMS(<object>value)[i], numbers + i) == NOT_SINGLE:
+                return NOT_SINGLE
+        return FLOAT64
+    if shape.is_quaternion and isinstance(<object>value, QuaternionValue):
+        components = <double*>&(<QuaternionValue>value).value
+        for i in range(4):
+            numbers[i] = components[(i + scalar_last) & 3]
+        return FLOAT64
+    return NOT_SINGLE
+
+
+cdef bint read_row(object source, int width, double* numbers) except -1:
+    """Read one flat row of float64 if that can be done directly; else return False."""
+    cdef RowShape shape
+    shape.ndim, shape.dims[0], shape.width = 1, width, width
+    shape.is_complex, shape.is_quaternion = False, width == 4
+    return read_single(<PyObject*>source, &shape, False, numbers) == FLOAT64
+
+
+cdef object new_array(const double* numbers, int ndim, int rows, int columns):
+    """A float64 array of shape (rows,) or (rows, columns)."""
+    cdef cnp.npy_intp dims[2]
+    dims[0], dims[1] = rows, columns
+    array = cnp.PyArray_SimpleNew(ndim, dims, cnp.NPY_FLOAT64)
+    memcpy(cnp.PyArray_DATA(array), numbers, rows * (columns if ndim == 2 else 1) * sizeof(double))
+    return array
+
+
+cdef Py_ssize_t run_in_float32(Operation op, Block* block) noexcept:
+    """Run the batch kernel on a vector of copies, so that float32 needs no scalar build."""
+    cdef float buffer[MAX_TOTAL_WIDTH * MAX_LANES]
+    cdef Block wide = block[0]
+    cdef float* row = buffer
+    cdef int i, column, width, lanes = op.float32.lanes
+    for i in range(op.operands):
+        width = op.shapes[i].width
+        wide.data[i] = <char*>row
+        if i < op.inputs:
+            for column in range(width):
+                row[column] = <float>(<double*>block.data[i])[column]
+            copy_rows(<char*>(row + width), width * 4, <char*>row, 0, lanes - 1, width * 4)
+        row += width * lanes
+    cdef Py_ssize_t failed_row = op.float32.kernel(&wide)
+    block.failed_check = wide.failed_check
+    for i in range(op.inputs, op.operands):
+        memcpy(block.data[i], wide.data[i], op.shapes[i].width * sizeof(float))
+    return failed_row
+
+
+cdef inline object single_result(const RowShape* shape, const char* numbers, bint float32):
+    if shape.ndim == 0 and not float32:
+        return float64_scalar((<double*>numbers)[0])
+    cdef cnp.ndarray array = cnp.PyArray_SimpleNew(
+        shape.ndim, <cnp.npy_intp*>shape.dims, float_type(float32)
+    )
+    memcpy(cnp.PyArray_DATA(array), numbers, shape.width * (4 if float32 else 8))
+    return scalar_or_array(array)
+
+
+cdef inline bint takes_single(out, const RowShape* shape, bint float32) noexcept:
+    return (
+        cnp.PyArray_CheckExact(out)
+        and cnp.PyArray_ISCARRAY(out)
+        and cnp.PyArray_TYPE(out) == float_type(float32)
+        and is_one_row(<cnp.ndarray>out, shape)
+    )
+
+
+cdef inline object call_single(Operation op, PyObject** arguments, out, int option):
+    """The result, or None where the call needs the general path."""
+    cdef double numbers[MAX_TOTAL_WIDTH]
+    cdef double* row = numbers
+    cdef Block block
+    cdef int i, readings = 0
+    for i in range(op.operands):
+        block.data[i] = <char*>row
+        if i < op.inputs:
+            readings |= read_single(arguments[i], &op.shapes[i], op.scalar_last, row)
+            if readings & NOT_SINGLE:
+                return None
+        row += op.shapes[i].width
+
+    cdef bint float32 = readings == FLOAT32
+    cdef const RowShape* shape = &op.shapes[op.inputs]
+    if shape.is_complex or out is not None and not takes_single(out, shape, float32):
+        return None
+    if float32 and not op.float32.float32:
+        return None
+    block.rows = 1
+    block.option = option
+    block.scalar_last = op.scalar_last
+    block.failed_check = 0
+    if (run_in_float32(op, &block) if float32 else op.single.kernel(&block)) >= 0:
+        raise_failure(op, block.failed_check, ())
+
+    if out is not None:
+        memcpy(cnp.PyArray_DATA(out), block.data[op.inputs], shape.width * (4 if float32 else 8))
+        return out
+    if op.operands == op.inputs + 1:
+        return single_result(shape, block.data[op.inputs], float32)
+    return tuple([
+        single_result(&op.shapes[i], block.data[i], float32) for i in range(op.inputs, op.operands)
+    ])

@@ -1,0 +1,1 @@
+# Loops over typed memoryviews, generated from kernels.pyx.in and the catalogue.

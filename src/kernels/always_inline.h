@@ -1,0 +1,6 @@
+/* A formula left out of line would pass its registers through memory. */
+#if defined(__GNUC__)
+#define CYTHON_INLINE inline __attribute__((always_inline))
+#else
+#define CYTHON_INLINE __forceinline
+#endif

@@ -1,0 +1,18 @@
+# What the driver hands a kernel. It is the same for every instruction set and float type.
+
+cdef enum:
+    MAX_OPERANDS = 10
+    STATE_SIZE = 64  # doubles
+
+
+ctypedef struct Block:
+    char* data[MAX_OPERANDS]  # inputs, then results: contiguous rows, padded to whole vectors
+    Py_ssize_t rows  # without the padding
+    int option
+    bint scalar_last
+    double* state  # what a scan carries, or the totals of a sum
+    int failed_check  # set by the kernel when it returns a row
+
+
+# Returns the first row that fails a check, or -1.
+ctypedef Py_ssize_t (*Kernel)(Block* block) noexcept nogil

@@ -1,0 +1,59 @@
+"""Rotating vectors, comparing rotations and moving between them."""
+
+from builder.declarations import (
+    DIRECTION,
+    MATRIX,
+    QUATERNION,
+    REAL,
+    ROTATION,
+    VECTOR,
+    Layout,
+    Operation,
+    Results,
+    Topic,
+)
+
+ROTATE = {"q": ROTATION, "v": VECTOR}
+PAIR = {"p": ROTATION, "q": ROTATION}
+BLEND = {**PAIR, "t": REAL}
+ARC = Layout("arc", (8,))
+
+TOPIC = Topic(
+    "rotation",
+    ["elementary", "vector", "matrix", "quaternion", "rotation", "rotvec", "interpolation"],
+    [
+        Operation("rotate", ROTATE, VECTOR, keeps_non_finite=True),
+        Operation("rotate_inverse", ROTATE, VECTOR, keeps_non_finite=True),
+        Operation("sandwich", {"q": QUATERNION, "v": VECTOR}, VECTOR),
+        Operation("rotate_by_rotvec", {"w": VECTOR, "v": VECTOR}, VECTOR, keeps_non_finite=True),
+        Operation("skew", {"v": VECTOR}, MATRIX, keeps_non_finite=True),
+        Operation("relative", PAIR, QUATERNION, keeps_non_finite=True),
+        Operation(
+            "angle", {"q": ROTATION}, REAL, "from_radians(angle(q), option)", keeps_non_finite=True
+        ),
+        Operation(
+            "distance", PAIR, REAL, "from_radians(distance(p, q), option)", keeps_non_finite=True
+        ),
+        Operation("canonical", {"q": ROTATION}, QUATERNION, keeps_non_finite=True),
+        Operation("from_two_vectors", {"source": DIRECTION, "target": DIRECTION}, QUATERNION),
+        Operation(
+            "swing_twist",
+            {"q": ROTATION, "axis": DIRECTION},
+            Results("swing_and_twist", {"swing": QUATERNION, "twist": QUATERNION}),
+        ),
+        Operation(
+            "project_geodesic", {"q": ROTATION, "origin": ROTATION, "axis": DIRECTION}, QUATERNION
+        ),
+        Operation("slerp", BLEND, QUATERNION, "slerp(p, q, t, option)", keeps_non_finite=True),
+        Operation("nlerp", BLEND, QUATERNION, keeps_non_finite=True),
+        Operation("axis_angle_lerp", BLEND, QUATERNION),
+        Operation(
+            "arc_between",
+            {"q": ROTATION, "following": QUATERNION},
+            ARC,
+            "arc_between(q, following, True)",
+            keeps_non_finite=True,
+        ),
+        Operation("sample_arc", {"path": ARC, "t": REAL}, QUATERNION, keeps_non_finite=True),
+    ],
+)

@@ -1,0 +1,33 @@
+"""Scans: operations in which each row of a series depends on the one before."""
+
+from builder.declarations import QUATERNION, ROTATION, Check, Operation, Topic
+
+TOPIC = Topic(
+    "series",
+    ["quaternion", "series"],
+    [
+        Operation(
+            "cumulative_product",
+            {"q": QUATERNION},
+            QUATERNION,
+            "multiply_on(state, q)",
+            checks=[
+                Check(
+                    "q",
+                    "invert(is_finite(q)) & (option == 0)",
+                    'is not finite; pass nan_policy="omit" to skip such rows',
+                )
+            ],
+            keeps_non_finite=True,
+            state="running_product",
+        ),
+        Operation(
+            "unflip",
+            {"q": ROTATION},
+            QUATERNION,
+            "unflip_next(state, q)",
+            keeps_non_finite=True,
+            state="quat",
+        ),
+    ],
+)

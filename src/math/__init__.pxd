@@ -1,0 +1,1 @@
+# Inline formulas on small structs: no Python objects and no loops over rows.

@@ -1,0 +1,93 @@
+# cython: cdivision=True
+# Sine, cosine, arctangent, exponential and logarithm on every lane at once.
+
+from .lanes cimport (
+    PI, absolute, binary_exponent, by_type, clamp, larger, library_cos, library_sin, mask,
+    nearest_integer, power_of_two, rarely, real, select, sign_from_bit, smaller, splat,
+    times_sign,
+)
+from .polynomials cimport (
+    atan_tail, atanh_tail, cos_tail, exp_tail, minus_octaves, minus_quarter_turns, sin_tail,
+)
+
+
+ctypedef struct phase:
+    real cos
+    real sin
+
+
+# mantissa 2^exponent, which may lie beyond the range of the type.
+ctypedef struct wide_real:
+    real mantissa
+    real exponent
+
+
+cdef inline real to_radians(real angle, bint degrees) noexcept nogil:
+    return angle * splat(0.017453292519943295) if degrees else angle
+
+
+cdef inline real from_radians(real angle, bint degrees) noexcept nogil:
+    return angle * splat(57.29577951308232) if degrees else angle
+
+
+cdef inline phase cos_sin(real angle) noexcept nogil:
+    cdef real quarters = nearest_integer(angle * splat(0.6366197723675814))
+    cdef real x = minus_quarter_turns(angle, quarters)
+    cdef real z = x * x
+    cdef real sine = x + x * z * sin_tail(z)
+    cdef real cosine = 1 + z * (z * cos_tail(z) - 0.5)
+    cdef mask odd = sign_from_bit(quarters, 0) < 0
+    cdef phase result
+    result.cos = times_sign(select(odd, sine, cosine), sign_from_bit(quarters + 1, 1))
+    result.sin = times_sign(select(odd, cosine, sine), sign_from_bit(quarters, 1))
+
+    cdef mask too_large = absolute(angle) > splat(by_type(1e6, 6e3))
+    if rarely(too_large):
+        result.cos = select(too_large, library_cos(angle), result.cos)
+        result.sin = select(too_large, library_sin(angle), result.sin)
+    return result
+
+
+cdef inline real acute_angle(real y, real x) noexcept nogil:
+    """atan2 for x, y >= 0 that are not both zero."""
+    cdef real low = smaller(x, y)
+    cdef real high = larger(y, x)
+    # Past π/8, measure from the diagonal; the same one division serves.
+    cdef mask diagonal = low > high * splat(0.41421356237309503)
+    cdef real t = select(diagonal, low - high, low) / select(diagonal, low + high, high)
+    cdef real z = t * t
+    cdef real angle = (select(diagonal, splat(PI / 4), splat(0)) + t) + t * z * atan_tail(z)
+    return select(y > x, splat(PI / 2) - angle, angle)
+
+
+cdef inline real arctan2(real y, real x) noexcept nogil:
+    """atan2 for x and y that are not both zero; in (-π, π]."""
+    cdef real angle = acute_angle(absolute(y), absolute(x))
+    angle = select(x < 0, splat(PI) - angle, angle)
+    return select(y < 0, -angle, angle)
+
+
+cdef inline wide_real exponential(real x) noexcept nogil:
+    # Beyond this every result has long since overflowed or vanished.
+    x = clamp(x, by_type(-2000, -250), by_type(2000, 250))
+    cdef real octaves = nearest_integer(x * splat(1.4426950408889634))
+    cdef real z = minus_octaves(x, octaves)
+    return wide_real(1 + (z + z * z * exp_tail(z)), octaves)
+
+
+cdef inline wide_real split_octaves(real positive) noexcept nogil:
+    """The same number with its mantissa in [√½, √2]."""
+    cdef real exponent = binary_exponent(positive * splat(1.4142135623730951))
+    return wide_real(positive * power_of_two(-exponent), exponent)
+
+
+cdef inline real log_one_plus(real x) noexcept nogil:
+    """ln(1 + x) for 1 + x in [√½, √2]."""
+    cdef real s = x / (2 + x)
+    cdef real z = s * s
+    return x - s * (x - 2 * z * atanh_tail(z))
+
+
+cdef inline real plus_octaves(real x, real octaves) noexcept nogil:
+    """x + octaves ln 2."""
+    return x + octaves * splat(0.6931471805599453)

@@ -1,0 +1,85 @@
+# cython: cdivision=True
+# Paths between two rotations.
+
+from .algebra cimport multiply
+from .elementary cimport arctan2, cos_sin, phase
+from .lanes cimport (
+    EPSILON, SMALLEST, is_nan, larger, mask, rarely, real, select, sign_of, splat,
+    square_root,
+)
+from .polar cimport unit_polar
+from .quaternion cimport (
+    add_scaled, dot, moderate, moderated, normalize, quat, quat_select, scale,
+    subtract, vector_part,
+)
+from .rotation cimport turn_between
+from .rotvec cimport axis_angle, to_axis_angle
+from .vector cimport (
+    any_normal, cross, length, normal_to, ray, to_ray, vec3, vec_add_scaled, vec_dot, vec_scale,
+    vec_select, x_axis,
+)
+
+
+# The path start (cos tφ + axis sin tφ), with φ the half angle.
+ctypedef struct arc:
+    quat start
+    vec3 axis
+    real half_angle
+
+
+cdef inline arc arc_between(quat p, quat q, bint shortest) noexcept nogil:
+    cdef moderate start = moderated(p)
+    cdef quat turn = turn_between(start, moderated(q).q)
+    cdef vec3 u = vector_part(turn)
+    cdef real sine = length(u)
+    cdef real sign = sign_of(turn.w) if shortest else splat(1)
+    cdef vec3 axis = vec_scale(u, sign / larger(splat(SMALLEST), sine))
+    # From q to -q every axis serves, but one is needed.
+    cdef mask no_axis = sine < splat(SMALLEST)
+    if not shortest and rarely(no_axis):
+        axis = vec_select(no_axis, x_axis(), axis)
+    return arc(scale(start.q, 1 / square_root(start.square)), axis, arctan2(sine, turn.w * sign))
+
+
+cdef inline quat along_arc(arc path, real t) noexcept nogil:
+    return multiply(path.start, unit_polar(t * path.half_angle, path.axis))
+
+
+cdef inline quat sample_arc(arc path, real t) noexcept nogil:
+    """As `along_arc`, but the start stands even if the far end is missing."""
+    cdef quat q = along_arc(path, t)
+    if rarely(is_nan(q.w)):
+        q = quat_select(is_nan(q.w) & (t == 0), path.start, q)
+    return q
+
+
+cdef inline quat slerp(quat p, quat q, real t, bint shortest) noexcept nogil:
+    return along_arc(arc_between(p, q, shortest), t)
+
+
+cdef inline quat nlerp(quat p, quat q, real t) noexcept nogil:
+    p = normalize(p)
+    q = normalize(q)
+    q = scale(q, sign_of(dot(p, q)))
+    # Stepping from the nearer end returns each end exactly.
+    cdef mask late = t > 0.5
+    return normalize(add_scaled(quat_select(late, q, p), subtract(q, p), select(late, t - 1, t)))
+
+
+cdef inline vec3 slerp_direction(vec3 a, vec3 b, real t) noexcept nogil:
+    cdef ray normal = to_ray(normal_to(a, b))
+    cdef real along = vec_dot(a, b)
+    cdef mask opposite = (normal.length <= splat(4 * EPSILON)) & (along < 0)
+    if rarely(opposite):
+        normal.direction = vec_select(opposite, any_normal(a), normal.direction)
+    cdef phase turn = cos_sin(t * arctan2(normal.length, along))
+    return vec_add_scaled(vec_scale(a, turn.cos), cross(normal.direction, a), turn.sin)
+
+
+cdef inline quat axis_angle_lerp(quat p, quat q, real t) noexcept nogil:
+    cdef axis_angle a = to_axis_angle(p), b = to_axis_angle(q)
+    a.axis = vec_select(a.angle == 0, b.axis, a.axis)
+    b.axis = vec_select(b.angle == 0, a.axis, b.axis)
+    return unit_polar(
+        0.5 * ((1 - t) * a.angle + t * b.angle), slerp_direction(a.axis, b.axis, t)
+    )

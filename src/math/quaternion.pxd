@@ -1,0 +1,135 @@
+# cython: cdivision=True
+# The quaternion as a four-vector, and its protection from overflow and underflow.
+
+from .lanes cimport (
+    NAN, absolute, is_outside, larger, mask, merge_bits, power_of_two, quotient, rarely, real,
+    select, splat, square_root, times_power_of_two,
+)
+from .vector cimport scaling_exponent, vec3, vec_largest
+
+
+ctypedef struct quat:
+    real w
+    real x
+    real y
+    real z
+
+
+# q 2^exponent, where |q|² = square lies between 2^-16 and 2^16. That is narrow
+# enough to multiply by a vector of any allowed length, in either float type.
+ctypedef struct moderate:
+    quat q
+    real square
+    real exponent
+
+
+cdef inline quat identity() noexcept nogil:
+    return quat(splat(1), splat(0), splat(0), splat(0))
+
+
+cdef inline quat from_parts(real w, vec3 u) noexcept nogil:
+    return quat(w, u.x, u.y, u.z)
+
+
+cdef inline quat pure(vec3 v) noexcept nogil:
+    return from_parts(splat(0), v)
+
+
+cdef inline vec3 vector_part(quat q) noexcept nogil:
+    return vec3(q.x, q.y, q.z)
+
+
+cdef inline quat add(quat p, quat q) noexcept nogil:
+    return quat(p.w + q.w, p.x + q.x, p.y + q.y, p.z + q.z)
+
+
+cdef inline quat subtract(quat p, quat q) noexcept nogil:
+    return quat(p.w - q.w, p.x - q.x, p.y - q.y, p.z - q.z)
+
+
+cdef inline quat negate(quat q) noexcept nogil:
+    return quat(-q.w, -q.x, -q.y, -q.z)
+
+
+cdef inline quat conjugate(quat q) noexcept nogil:
+    return quat(q.w, -q.x, -q.y, -q.z)
+
+
+cdef inline quat scale(quat q, real factor) noexcept nogil:
+    return quat(q.w * factor, q.x * factor, q.y * factor, q.z * factor)
+
+
+cdef inline quat add_scaled(quat p, quat q, real factor) noexcept nogil:
+    """p + factor q."""
+    return add(p, scale(q, factor))
+
+
+cdef inline quat divide_by(quat q, real divisor) noexcept nogil:
+    """For a divisor whose reciprocal is a normal number."""
+    cdef real reciprocal = 1 / divisor
+    return quat(
+        quotient(q.w, divisor, reciprocal),
+        quotient(q.x, divisor, reciprocal),
+        quotient(q.y, divisor, reciprocal),
+        quotient(q.z, divisor, reciprocal),
+    )
+
+
+cdef inline quat quat_select(mask where, quat p, quat q) noexcept nogil:
+    return quat(
+        select(where, p.w, q.w),
+        select(where, p.x, q.x),
+        select(where, p.y, q.y),
+        select(where, p.z, q.z),
+    )
+
+
+cdef inline real dot(quat p, quat q) noexcept nogil:
+    return (p.w * q.w + p.x * q.x) + (p.y * q.y + p.z * q.z)
+
+
+cdef inline mask is_zero(quat q) noexcept nogil:
+    return merge_bits(merge_bits(q.w, q.x), merge_bits(q.y, q.z)) == 0
+
+
+cdef inline mask is_finite(quat q) noexcept nogil:
+    return dot(q, quat(splat(0), splat(0), splat(0), splat(0))) == 0
+
+
+cdef inline quat shifted(quat q, real exponent) noexcept nogil:
+    """q 2^exponent."""
+    if not rarely(exponent != 0):
+        return q
+    return quat(
+        times_power_of_two(q.w, exponent),
+        times_power_of_two(q.x, exponent),
+        times_power_of_two(q.y, exponent),
+        times_power_of_two(q.z, exponent),
+    )
+
+
+cdef inline moderate moderated(quat q) noexcept nogil:
+    """Split q exactly into a moderate part and a power of two.
+
+    A zero, infinite or NaN q gives NaN throughout, and so does all that is made from it.
+    """
+    cdef moderate result = moderate(q, dot(q, q), splat(0))
+    cdef mask extreme = is_outside(result.square, 1.0 / 65536, 65536)
+    cdef real largest, factor
+    if rarely(extreme):
+        largest = larger(absolute(q.w), vec_largest(vector_part(q)))
+        result.exponent = select(extreme, scaling_exponent(largest), splat(0))
+        factor = select(is_finite(q) & (largest > 0), power_of_two(-result.exponent), splat(NAN))
+        result.q = scale(q, factor)
+        result.square = select(extreme, dot(result.q, result.q), result.square)
+    return result
+
+
+cdef inline real norm(quat q) noexcept nogil:
+    cdef moderate m = moderated(q)
+    return select(is_zero(q), splat(0), square_root(m.square) * power_of_two(m.exponent))
+
+
+cdef inline quat normalize(quat q) noexcept nogil:
+    cdef moderate m = moderated(q)
+    return divide_by(m.q, square_root(m.square))

@@ -1,0 +1,120 @@
+# cython: cdivision=True
+# Rotating vectors and comparing rotations. Any non-zero quaternion acts as its unit version.
+
+from .algebra cimport multiply, multiply_conjugate
+from .elementary cimport acute_angle
+from .lanes cimport (
+    EPSILON, absolute, mask, rarely, real, select, sign_of, splat, square_root,
+)
+from .quaternion cimport (
+    add_scaled, conjugate, dot, from_parts, identity, is_zero, moderate, moderated, normalize,
+    pure, quat, quat_select, shifted, vector_part,
+)
+from .vector cimport (
+    any_normal, cross, direction, length, normal_to, ray, to_ray, vec3, vec_add, vec_add_scaled,
+    vec_dot, vec_moderated, vec_scale, vec_select,
+)
+
+
+ctypedef struct swing_and_twist:
+    quat swing
+    quat twist
+
+
+cdef inline vec3 rotate_moderate(quat q, real square, vec3 v) noexcept nogil:
+    """Rotate v, given |q|² and that it is moderate."""
+    cdef vec3 u = vector_part(q)
+    cdef vec3 arm = cross(vec_scale(u, 2 / square), v)
+    return vec_add(vec_add_scaled(v, arm, q.w), cross(u, arm))
+
+
+cdef inline vec3 rotate(quat q, vec3 v) noexcept nogil:
+    cdef moderate m = moderated(q)
+    return rotate_moderate(m.q, m.square, v)
+
+
+cdef inline vec3 rotate_inverse(quat q, vec3 v) noexcept nogil:
+    return rotate(conjugate(q), v)
+
+
+cdef inline vec3 sandwich(quat q, vec3 v) noexcept nogil:
+    cdef moderate m = moderated(q)
+    # Two products and no division, so that whole numbers give whole numbers.
+    cdef quat product = multiply_conjugate(multiply(m.q, pure(v)), m.q)
+    return vec_select(is_zero(q), vector_part(q), vector_part(shifted(product, 2 * m.exponent)))
+
+
+cdef inline quat turn_between(moderate p, quat q) noexcept nogil:
+    """p* q, whose vector part is exactly zero for q = ±p and keeps its digits nearby."""
+    cdef real along = dot(p.q, q)
+    # The part of q along p adds nothing to the vector part but rounding error.
+    cdef quat across = add_scaled(q, p.q, -along / dot(p.q, p.q))
+    return from_parts(along, vector_part(multiply(conjugate(p.q), across)))
+
+
+cdef inline quat relative(quat p, quat q) noexcept nogil:
+    return normalize(turn_between(moderated(p), moderated(q).q))
+
+
+cdef inline real angle_of_moderate(quat q) noexcept nogil:
+    return 2 * acute_angle(length(vector_part(q)), absolute(q.w))
+
+
+cdef inline real angle(quat q) noexcept nogil:
+    return angle_of_moderate(moderated(q).q)
+
+
+cdef inline real distance(quat p, quat q) noexcept nogil:
+    return angle_of_moderate(turn_between(moderated(p), moderated(q).q))
+
+
+cdef inline quat as_unit(quat q) noexcept nogil:
+    """Normalise, but leave alone the bits of what is unit to within rounding."""
+    return quat_select(absolute(dot(q, q) - 1) <= splat(3 * EPSILON), q, normalize(q))
+
+
+cdef inline real canonical_sign(quat q) noexcept nogil:
+    """The sign of the first non-zero component."""
+    return sign_of(select(q.w != 0, q.w, select(q.x != 0, q.x, select(q.y != 0, q.y, q.z))))
+
+
+cdef inline quat canonical(quat q) noexcept nogil:
+    q = as_unit(q)
+    # Adding zero turns -0 into 0, so that q and -q give the same bits.
+    return add_scaled(quat(splat(0), splat(0), splat(0), splat(0)), q, canonical_sign(q))
+
+
+cdef inline quat from_two_vectors(vec3 source, vec3 target) noexcept nogil:
+    source = vec_moderated(source)
+    target = vec_moderated(target)
+    cdef ray normal = to_ray(normal_to(source, target))
+    cdef real along = vec_dot(source, target)
+    # tan(θ/2) = sin / (1 + cos) = (1 - cos) / sin: take the form that does not cancel.
+    cdef real major = square_root(vec_dot(source, source) * vec_dot(target, target))
+    major = major + absolute(along)
+    cdef mask obtuse = along < 0
+    cdef mask parallel = normal.length == 0
+    if rarely(parallel):
+        normal.direction = vec_select(parallel, any_normal(source), normal.direction)
+    return normalize(from_parts(
+        select(obtuse, normal.length, major),
+        vec_scale(normal.direction, select(obtuse, major, normal.length)),
+    ))
+
+
+cdef inline quat twist_about(quat moderate_q, vec3 axis) noexcept nogil:
+    axis = direction(axis)
+    cdef real along = vec_dot(vector_part(moderate_q), axis)
+    cdef quat twist = from_parts(moderate_q.w, vec_scale(axis, along))
+    return normalize(quat_select(is_zero(twist), identity(), twist))
+
+
+cdef inline swing_and_twist swing_twist(quat q, vec3 axis) noexcept nogil:
+    q = normalize(q)
+    cdef quat twist = twist_about(q, axis)
+    return swing_and_twist(multiply_conjugate(q, twist), twist)
+
+
+cdef inline quat project_geodesic(quat q, quat origin, vec3 axis) noexcept nogil:
+    cdef quat offset = turn_between(moderated(origin), moderated(q).q)
+    return multiply(normalize(origin), twist_about(offset, axis))

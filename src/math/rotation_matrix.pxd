@@ -1,0 +1,123 @@
+# cython: cdivision=True
+# Rotations as matrices, whole or as their first two columns.
+
+from .eigen cimport dominant_eigenvector, pivot_row
+from .forms cimport mat4, mat4_apply
+from .lanes cimport (
+    EPSILON, NAN, absolute, any_lane, by_type, invert, is_nan, larger, mask, power_of_two,
+    rarely, real, select, splat, square_root,
+)
+from .matrix cimport mat3, mat_scale, transpose
+from .quaternion cimport (
+    divide_by, dot, is_finite, moderate, moderated, pure, quat, quat_select, scale, vector_part,
+)
+from .vector cimport (
+    cross, direction, normal_to, ray, scaling_exponent, to_ray, vec3, vec_dot, vec_largest,
+    vec_moderated, vec_scale, vec_subtract,
+)
+
+
+ctypedef struct two_columns:
+    vec3 first
+    vec3 second
+
+
+cdef inline mat3 to_matrix(quat q) noexcept nogil:
+    cdef moderate m = moderated(q)
+    q = m.q
+    cdef vec3 s = vec_scale(vector_part(q), 2 / m.square)
+    cdef real xy = s.x * q.y, xz = s.x * q.z, yz = s.y * q.z
+    return mat3(
+        vec3(1 - (s.y * q.y + s.z * q.z), xy - s.z * q.w, xz + s.y * q.w),
+        vec3(xy + s.z * q.w, 1 - (s.x * q.x + s.z * q.z), yz - s.x * q.w),
+        vec3(xz - s.y * q.w, yz + s.x * q.w, 1 - (s.x * q.x + s.y * q.y)),
+    )
+
+
+cdef inline mat4 alignment_form(mat3 m, real shift) noexcept nogil:
+    """K with qᵀKq = trace(to_matrix(q)ᵀ m) + shift. For a rotation and shift 1, K = 4 q qᵀ."""
+    cdef real wx = m.z.y - m.y.z, wy = m.x.z - m.z.x, wz = m.y.x - m.x.y
+    cdef real xy = m.x.y + m.y.x, xz = m.x.z + m.z.x, yz = m.y.z + m.z.y
+    cdef real upper = shift + m.x.x, lower = shift - m.x.x
+    cdef real total = m.y.y + m.z.z, difference = m.y.y - m.z.z
+    return mat4(
+        quat(upper + total, wx, wy, wz),
+        quat(wx, upper - total, xy, xz),
+        quat(wy, xy, lower + difference, yz),
+        quat(wz, xz, yz, lower - difference),
+    )
+
+
+cdef inline quat unit_of_moderate(quat q) noexcept nogil:
+    return divide_by(q, square_root(dot(q, q)))
+
+
+cdef inline quat from_orthonormal(mat3 m) noexcept nogil:
+    return unit_of_moderate(pivot_row(alignment_form(m, splat(1))))
+
+
+cdef inline real squared_defect(mat3 m) noexcept nogil:
+    """Roughly the squared distance from m to the rotations."""
+    cdef vec3 third = vec_subtract(cross(m.x, m.y), m.z)
+    cdef vec3 gram = vec3(vec_dot(m.x, m.x) - 1, vec_dot(m.y, m.y) - 1, vec_dot(m.x, m.y))
+    return vec_dot(third, third) + vec_dot(gram, gram)
+
+
+cdef inline mask is_proper(mat3 m) noexcept nogil:
+    """Whether the determinant is positive by more than its own rounding error."""
+    cdef vec3 a = vec_moderated(m.x), b = vec_moderated(m.y), c = vec_moderated(m.z)
+    cdef real terms = (
+        absolute(a.x) * (absolute(b.y * c.z) + absolute(b.z * c.y))
+        + absolute(a.y) * (absolute(b.z * c.x) + absolute(b.x * c.z))
+        + absolute(a.z) * (absolute(b.x * c.y) + absolute(b.y * c.x))
+    )
+    return vec_dot(a, cross(b, c)) > terms * splat(2 * EPSILON)
+
+
+cdef inline quat best_aligned(mat3 m) noexcept nogil:
+    """A multiple of the q that maximises trace(to_matrix(q)ᵀ m), for any non-zero m."""
+    cdef real largest = larger(larger(vec_largest(m.x), vec_largest(m.y)), vec_largest(m.z))
+    m = mat_scale(m, power_of_two(-scaling_exponent(largest)))
+    # This shift makes the leading eigenvalue dominant, and cancels the rest for a scaled rotation.
+    cdef real mean_square = (vec_dot(m.x, m.x) + vec_dot(m.y, m.y) + vec_dot(m.z, m.z)) / 3
+    return dominant_eigenvector(alignment_form(m, square_root(mean_square)))
+
+
+cdef inline quat from_matrix(mat3 m) noexcept nogil:
+    """The nearest rotation, its largest component positive; NaN if m is singular or a reflection."""
+    cdef mat4 form = alignment_form(m, splat(1))
+    cdef real defect = squared_defect(m)
+    # Each product with the form shrinks the error by about the distance of m from a rotation.
+    cdef quat q = mat4_apply(form, pivot_row(form))
+    cdef mask noisy = invert(defect < splat(EPSILON))
+    cdef mask far
+    if any_lane(noisy):
+        q = quat_select(noisy, mat4_apply(form, q), q)
+        far = invert(defect < splat(by_type(3e-11, 2e-5)))
+        if rarely(far):
+            q = quat_select(
+                far, scale(best_aligned(m), select(is_proper(m), splat(1), splat(NAN))), q
+            )
+    return unit_of_moderate(q)
+
+
+cdef inline mask is_refused_matrix(mat3 m, quat converted) noexcept nogil:
+    """Whether a conversion gave NaN for a finite matrix."""
+    cdef mask failed = is_nan(converted.w)
+    if rarely(failed):
+        return failed & is_finite(pure(m.x)) & is_finite(pure(m.y)) & is_finite(pure(m.z))
+    return failed
+
+
+cdef inline two_columns to_6d(quat q) noexcept nogil:
+    cdef mat3 columns = transpose(to_matrix(q))
+    return two_columns(columns.x, columns.y)
+
+
+cdef inline quat from_6d(two_columns columns) noexcept nogil:
+    """Gram-Schmidt; NaN if the columns span no plane."""
+    cdef vec3 first = vec_moderated(columns.first)
+    cdef ray normal = to_ray(normal_to(first, vec_moderated(columns.second)))
+    cdef vec3 x = direction(first)
+    cdef quat q = from_orthonormal(transpose(mat3(x, cross(normal.direction, x), normal.direction)))
+    return scale(q, select(normal.length > splat(2 * EPSILON), splat(1), splat(NAN)))

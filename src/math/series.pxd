@@ -1,0 +1,40 @@
+# cython: cdivision=True
+# One step along a series. Each carries a state that starts as zeros, and needs LANES == 1.
+
+from .algebra cimport multiply
+from .lanes cimport real
+from .quaternion cimport (
+    dot, identity, is_finite, is_zero, moderate, moderated, negate, quat, shifted,
+)
+from .rotation cimport as_unit
+
+
+# q 2^exponent, so that a product that leaves the range of floats can come back.
+ctypedef struct running_product:
+    quat q
+    real exponent
+    bint started
+
+
+cdef inline quat multiply_on(running_product* product, quat q) noexcept nogil:
+    """Multiply on the right and return the product so far; a non-finite q is passed over."""
+    if not product.started:
+        product[0] = running_product(identity(), 0, True)
+    cdef moderate factor, total
+    if is_zero(q):
+        product.q = q
+    elif is_finite(q) and not is_zero(product.q):
+        factor = moderated(q)
+        total = moderated(multiply(product.q, factor.q))
+        product.q = total.q
+        product.exponent += factor.exponent + total.exponent
+    return shifted(product.q, product.exponent)
+
+
+cdef inline quat unflip_next(quat* last_finite, quat q) noexcept nogil:
+    q = as_unit(q)
+    if dot(q, last_finite[0]) < 0:
+        q = negate(q)
+    if is_finite(q):
+        last_finite[0] = q
+    return q

@@ -1,0 +1,143 @@
+# cython: cdivision=True
+# Three-vectors.
+
+from .lanes cimport (
+    EPSILON, EXPONENT_BIAS, LARGEST, SMALLEST, absolute, binary_exponent, clamp, is_outside,
+    larger, mask, merge_bits, power_of_two, product_difference, quotient, rarely, real, select,
+    splat, square_root,
+)
+
+
+ctypedef struct vec3:
+    real x
+    real y
+    real z
+
+
+ctypedef struct ray:
+    vec3 direction
+    real length
+
+
+cdef inline vec3 vec_zero() noexcept nogil:
+    return vec3(splat(0), splat(0), splat(0))
+
+
+cdef inline vec3 x_axis() noexcept nogil:
+    return vec3(splat(1), splat(0), splat(0))
+
+
+cdef inline vec3 vec_add(vec3 a, vec3 b) noexcept nogil:
+    return vec3(a.x + b.x, a.y + b.y, a.z + b.z)
+
+
+cdef inline vec3 vec_subtract(vec3 a, vec3 b) noexcept nogil:
+    return vec3(a.x - b.x, a.y - b.y, a.z - b.z)
+
+
+cdef inline vec3 vec_negate(vec3 v) noexcept nogil:
+    return vec3(-v.x, -v.y, -v.z)
+
+
+cdef inline vec3 vec_scale(vec3 v, real factor) noexcept nogil:
+    return vec3(v.x * factor, v.y * factor, v.z * factor)
+
+
+cdef inline vec3 vec_add_scaled(vec3 a, vec3 b, real factor) noexcept nogil:
+    """a + factor b."""
+    return vec_add(a, vec_scale(b, factor))
+
+
+cdef inline vec3 vec_divide(vec3 v, real divisor) noexcept nogil:
+    cdef real reciprocal = 1 / divisor
+    return vec3(
+        quotient(v.x, divisor, reciprocal),
+        quotient(v.y, divisor, reciprocal),
+        quotient(v.z, divisor, reciprocal),
+    )
+
+
+cdef inline vec3 vec_select(mask where, vec3 a, vec3 b) noexcept nogil:
+    return vec3(select(where, a.x, b.x), select(where, a.y, b.y), select(where, a.z, b.z))
+
+
+cdef inline mask vec_is_zero(vec3 v) noexcept nogil:
+    return merge_bits(merge_bits(v.x, v.y), v.z) == 0
+
+
+cdef inline real vec_largest(vec3 v) noexcept nogil:
+    return larger(larger(absolute(v.x), absolute(v.y)), absolute(v.z))
+
+
+cdef inline real vec_dot(vec3 a, vec3 b) noexcept nogil:
+    return a.x * b.x + a.y * b.y + a.z * b.z
+
+
+cdef inline vec3 cross(vec3 a, vec3 b) noexcept nogil:
+    return vec3(a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x)
+
+
+cdef inline vec3 careful_cross(vec3 a, vec3 b) noexcept nogil:
+    """The cross product, exactly zero for parallel vectors."""
+    return vec3(
+        product_difference(a.y, b.z, a.z, b.y),
+        product_difference(a.z, b.x, a.x, b.z),
+        product_difference(a.x, b.y, a.y, b.x),
+    )
+
+
+cdef inline vec3 normal_to(vec3 a, vec3 b) noexcept nogil:
+    """a × b for moderate lengths, square to both even when they are nearly parallel."""
+    cdef vec3 normal = careful_cross(a, b)
+    return vec_add_scaled(normal, a, -vec_dot(normal, a) / vec_dot(a, a))
+
+
+cdef inline real scaling_exponent(real largest) noexcept nogil:
+    """The power of two to divide out of a value whose largest part is given."""
+    return clamp(binary_exponent(largest), 1 - EXPONENT_BIAS, EXPONENT_BIAS - 1)
+
+
+cdef inline vec3 vec_moderated(vec3 v) noexcept nogil:
+    """v scaled exactly to a length near 1."""
+    return vec_scale(v, power_of_two(-scaling_exponent(vec_largest(v))))
+
+
+cdef inline mask square_is_unsafe(real square) noexcept nogil:
+    return is_outside(square, SMALLEST / EPSILON, LARGEST)
+
+
+cdef inline real length(vec3 v) noexcept nogil:
+    """|v|, even where its square would overflow or vanish."""
+    cdef real square = vec_dot(v, v)
+    cdef real result = square_root(square)
+    cdef mask unsafe = square_is_unsafe(square)
+    cdef real exponent
+    if rarely(unsafe):
+        exponent = scaling_exponent(vec_largest(v))
+        v = vec_scale(v, power_of_two(-exponent))
+        result = select(unsafe, square_root(vec_dot(v, v)) * power_of_two(exponent), result)
+    return result
+
+
+cdef inline ray to_ray(vec3 v) noexcept nogil:
+    """The direction and length of v; zero points along x."""
+    cdef real square = vec_dot(v, v)
+    cdef mask unsafe = square_is_unsafe(square)
+    cdef real scale = splat(1)
+    cdef real exponent
+    if rarely(unsafe):
+        exponent = select(unsafe, scaling_exponent(vec_largest(v)), splat(0))
+        scale = select(vec_is_zero(v), splat(0), power_of_two(exponent))
+        v = vec_select(vec_is_zero(v), x_axis(), vec_scale(v, power_of_two(-exponent)))
+        square = select(unsafe, vec_dot(v, v), square)
+    cdef real root = square_root(square)
+    return ray(vec_divide(v, root), root * scale)
+
+
+cdef inline vec3 direction(vec3 v) noexcept nogil:
+    return to_ray(v).direction
+
+
+cdef inline vec3 any_normal(vec3 v) noexcept nogil:
+    """A unit vector across v: along (-y, x, 0), or else x."""
+    return direction(vec3(-v.y, v.x, splat(0)))
