@@ -97,6 +97,8 @@ class Operation:
     result: Layout | Results
     expression: str = ""
     """Cython, over the inputs and the integer `option`. By default `name(*inputs)`."""
+    options: Sequence[str] = ()
+    """What the call takes after `out`: see `src/driver/options.pxi`."""
     checks: Sequence[Check] = ()
     """Beyond those of the input layouts. They may read `result`."""
     keeps_non_finite: bool = False
@@ -162,6 +164,7 @@ class Operation:
             "scan" if self.state else "sum" if self.sums else "map",
             [describe(*item) for item in self.inputs.items()],
             [describe(output.name, output.layout) for output in self.outputs],
+            [*self.options],
             [[list(self.inputs).index(check.argument), check.message] for check in self.all_checks],
         ]
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import runpy
+import shutil
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
@@ -116,6 +117,12 @@ def translate(name: str, source: str | None) -> str:
 
 class BuildExtensions(build_ext):
     """Generates the sources, then compiles them on every core with the compiler's own flags."""
+
+    def run(self) -> None:
+        """Build, then put the formulas beside the modules, for other people's `cimport quatc`."""
+        super().run()
+        package = Path(self.get_ext_fullpath(SHARED_MODULE)).parent
+        shutil.copytree(SOURCE / "math", package / "_math", dirs_exist_ok=True)
 
     def build_extensions(self) -> None:
         """Build all modules."""

@@ -25,6 +25,17 @@ PREAMBLE = """\
 #define SHUFFLE(a, b, ...) __builtin_shuffle(a, b, (quatc_bits){__VA_ARGS__})
 #endif
 
+/* The hardware fetches too late for stores, and for any stream that crosses a page. */
+QUATC_INLINE void prefetch(const quatc_scalar *rows, int width, int for_writing) {
+#if QUATC_LANES > 1
+    _Pragma("GCC unroll 64")
+    for (int offset = 0; offset < width * QUATC_VECTOR_BYTES; offset += 64) {
+        const void *ahead = (const void *)((uintptr_t)rows + offset + 1024);
+        for_writing ? __builtin_prefetch(ahead, 1) : __builtin_prefetch(ahead, 0);
+    }
+#endif
+}
+
 #if QUATC_LANES > 1 && QUATC_VECTOR_BYTES == 32
 QUATC_INLINE quatc_real load_pieces(const quatc_scalar *from, int width) {
     return QUATC_X86(insertf128)(
@@ -97,7 +108,9 @@ class Shape:
 
     def gather(self, wanted: Register, names: Sequence[str], stage: Stage) -> str:
         """Return an expression that collects a register from those of a stage."""
-        sources = [(name, held) for name, held in zip(names, stage, strict=True) if {*held} & {*wanted}]
+        sources = [
+            (name, held) for name, held in zip(names, stage, strict=True) if {*held} & {*wanted}
+        ]
         (expression, so_far), *others = sources
         if so_far == wanted:
             return expression
@@ -130,6 +143,8 @@ class Shape:
         load += [f"columns[{i}] = {name};" for i, name in enumerate(columns)]
         store, rows = self.rounds(plan[::-1], (f"columns[{i}]" for i in range(width)))
         store += [f"store_pieces({place}, {row});" for place, row in zip(places, rows, strict=True)]
+        load.append(f"prefetch(rows, {width}, 0);")
+        store.append(f"prefetch(rows, {width}, 1);")
         linkage = "QUATC_INLINE" if width <= WIDEST_INLINE or self.lanes == 1 else "QUATC_OUTLINE"
         bodies = {
             f"rows_to_lanes_{width}(const quatc_scalar *rows, quatc_real *columns)": load,

@@ -7,7 +7,7 @@ import struct
 from importlib import import_module
 from importlib.util import find_spec
 from types import ModuleType
-from typing import TYPE_CHECKING, Any, Protocol, cast
+from typing import Any, Protocol, cast
 
 try:
     from quatc import _driver, _parallel
@@ -18,17 +18,14 @@ except ImportError as error:
         "or run Python from another folder to use an installed copy."
     ) from error
 
-if TYPE_CHECKING:
-    from quatc._typing import FloatArray
-
 # In the order of `cpu_level`.
 INSTRUCTION_SETS = ("baseline", "avx2", "avx512")
 
 
 class Operation(Protocol):
-    """A compiled operation. It takes its inputs, then `out`, then an integer option."""
+    """A compiled operation. It takes its inputs, then `out`, then its options."""
 
-    def __call__(self, *arguments: Any) -> FloatArray: ...
+    def __call__(self, *arguments: Any) -> Any: ...
 
 
 class Operations(Protocol):

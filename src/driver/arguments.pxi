@@ -2,7 +2,6 @@
 
 # These two name their components, so they mean the same quaternions to `quatc.xyzw`.
 
-@cython.freelist(16)
 cdef class QuaternionValue:
     """The data of a `Quaternion`."""
 

@@ -1,4 +1,4 @@
-# An operation as a Python callable: function(*inputs, out=None, option=0), all by position.
+# An operation as a Python callable: function(*inputs, out=None, *options), all by position.
 
 cdef extern from "Python.h":
     ctypedef struct PyMethodDef:
@@ -12,17 +12,15 @@ cdef extern from "Python.h":
 
 
 cdef object call(Operation op, PyObject** arguments, Py_ssize_t count):
-    if not op.inputs <= count <= op.inputs + 2:
-        raise TypeError(f"{op.name} takes {op.inputs} inputs, then out and option")
+    if count != op.inputs + 1 + op.option_count and (count != op.inputs or op.option_count):
+        raise TypeError(f"{op.name} takes {op.inputs} inputs, out and {op.option_count} options")
     out = <object>arguments[op.inputs] if count > op.inputs else None
     if out is not None and (op.kind == SUM or op.operands != op.inputs + 1):
         raise TypeError(f"{op.name} takes no out")
-    cdef int option = 0
-    if count == op.inputs + 2:
-        # Flags may be any true or false value, NumPy's included.
-        flag = <object>arguments[op.inputs + 1]
-        option = flag if PyLong_CheckExact(flag) else <bint>flag
-    result = call_single(op, arguments, out, option) if op.kind == MAP else None
+    cdef int option = 0, i
+    for i in range(op.option_count):
+        option |= option_bits(op.options[i], <object>arguments[op.inputs + 1 + i])
+    result = call_single(op, arguments, out, option) if op.has_direct_path else None
     return call_batch(op, arguments, out, option) if result is None else result
 
 

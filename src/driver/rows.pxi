@@ -46,24 +46,23 @@ cdef void describe_batch(
 
 
 cdef void describe_row(Rows* rows, cnp.ndarray array, const RowShape* shape, bint float32) noexcept:
-    cdef int parts = 2 if shape.is_complex else 1, i, place, axis
+    cdef int parts = 2 if shape.is_complex else 1, i = 0, line, column, part
     rows.width = shape.width
-    rows.item_size = cnp.PyArray_ITEMSIZE(array) // parts
+    rows.item_size = cnp.PyArray_ITEMSIZE(array) >> shape.is_complex
     rows.swapped = cnp.PyArray_ISBYTESWAPPED(array)
     rows.type_number = cnp.PyArray_TYPE(array)
     if shape.is_complex:
         # NumPy numbers its complex types in the order of their parts' types.
         rows.type_number += cnp.NPY_FLOAT - cnp.NPY_CFLOAT
     rows.packed = not rows.swapped and rows.type_number == float_type(float32)
-    for i in range(shape.width):
-        rows.offsets[i] = i % parts * rows.item_size
-        place = i // parts
-        for axis in range(shape.ndim - 1, -1, -1):
-            rows.offsets[i] += (
-                place % shape.dims[axis] * array.strides[array.ndim - shape.ndim + axis]
-            )
-            place //= shape.dims[axis]
-        rows.packed = rows.packed and rows.offsets[i] == i * rows.item_size
+    cdef Py_ssize_t line_stride = array.strides[array.ndim - 2] if shape.ndim == 2 else 0
+    cdef Py_ssize_t column_stride = array.strides[array.ndim - 1] if shape.ndim else 0
+    for line in range(shape.lines):
+        for column in range(shape.columns):
+            for part in range(parts):
+                rows.offsets[i] = line * line_stride + column * column_stride + part * rows.item_size
+                rows.packed = rows.packed and rows.offsets[i] == i * rows.item_size
+                i += 1
 
 
 cdef void describe(

@@ -5,6 +5,7 @@ cdef enum:
     MAX_TOTAL_WIDTH = 128  # and of all operands together
     MAX_LANES = 16
     MAX_DIMS = 64
+    MAX_OPTIONS = 4
 
 
 cdef enum Kind:
@@ -16,6 +17,7 @@ cdef enum Kind:
 ctypedef struct RowShape:
     int ndim
     cnp.npy_intp dims[2]
+    int lines, columns  # the dims, filled up with ones
     int width
     bint is_complex
     bint is_quaternion
@@ -34,27 +36,34 @@ cdef class Operation:
 
     cdef readonly str name
     cdef Kind kind
-    cdef bint scalar_last
+    cdef bint scalar_last, has_direct_path
     cdef int inputs, operands
     cdef RowShape shapes[MAX_OPERANDS]
+    cdef int option_count
+    cdef OptionKind options[MAX_OPTIONS]
     cdef list names
     cdef list checks
     cdef Build single, float64, float32
 
     def __init__(self, list declaration, list builds, bint scalar_last):
         """`builds` holds (address of the kernel's table entry, lanes): scalar, float64, float32."""
-        self.name, kind, inputs, outputs, self.checks = declaration
+        self.name, kind, inputs, outputs, options, self.checks = declaration
         self.kind = SCAN if kind == "scan" else SUM if kind == "sum" else MAP
         self.scalar_last = scalar_last
         self.inputs = len(inputs)
         self.operands = len(inputs) + len(outputs)
-        if self.operands > MAX_OPERANDS:
-            raise ValueError(f"{self.name} has too many operands")
-        self.names = []
+        self.option_count = len(options)
+        if self.operands > MAX_OPERANDS or self.option_count > MAX_OPTIONS:
+            raise ValueError(f"{self.name} has too many arguments")
         cdef int i, total = 0
+        for i, name in enumerate(options):
+            self.options[i] = <OptionKind><int>OPTION_NAMES.index(name)
+        self.names = []
+        self.has_direct_path = self.kind == MAP
         for i, (name, dims, is_complex, is_quaternion) in enumerate(inputs + outputs):
             self.names.append(name)
             self.shapes[i] = row_shape(dims, is_complex, is_quaternion)
+            self.has_direct_path = self.has_direct_path and not is_complex
             total += self.shapes[i].width
         if total > MAX_TOTAL_WIDTH:
             raise ValueError(f"the rows of {self.name} are too wide")
@@ -77,6 +86,8 @@ cdef RowShape row_shape(dims, bint is_complex, bint is_quaternion) except *:
     for axis, size in enumerate(dims):
         shape.dims[axis] = size
         shape.width *= size
+    shape.lines = shape.dims[0] if shape.ndim == 2 else 1
+    shape.columns = shape.dims[shape.ndim - 1] if shape.ndim else 1
     if shape.ndim > 2 or shape.width > MAX_WIDTH:
         raise ValueError(f"rows of shape {dims} are too large")
     return shape

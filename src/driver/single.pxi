@@ -63,13 +63,11 @@ cdef inline Reading read_array(cnp.ndarray array, const RowShape* shape, double*
     cdef int kind = cnp.PyArray_TYPE(array)
     if kind != cnp.NPY_FLOAT64 and kind != cnp.NPY_FLOAT32 or not is_one_row(array, shape):
         return NOT_SINGLE
-    cdef Py_ssize_t lines = shape.dims[0] if shape.ndim == 2 else 1
-    cdef Py_ssize_t columns = shape.dims[shape.ndim - 1] if shape.ndim else 1, _
-    cdef Py_ssize_t step = array.strides[shape.ndim - 1] if shape.ndim else 0, line
+    cdef Py_ssize_t step = array.strides[shape.ndim - 1] if shape.ndim else 0, line, _
     cdef const char* source
-    for line in range(lines):
+    for line in range(shape.lines):
         source = <char*>cnp.PyArray_DATA(array) + (line * array.strides[0] if line else 0)
-        for _ in range(columns):
+        for _ in range(shape.columns):
             numbers[0] = (<double*>source)[0] if kind == cnp.NPY_FLOAT64 else (<float*>source)[0]
             numbers += 1
             source += step
@@ -81,8 +79,6 @@ cdef inline Reading read_single(
 ) noexcept:
     cdef int i
     cdef double* components
-    if shape.is_complex:
-        return NOT_SINGLE
     if cnp.PyArray_CheckExact(<object>value):
         return read_array(<cnp.ndarray>value, shape, numbers)
     if shape.ndim == 0:
@@ -105,9 +101,16 @@ cdef inline Reading read_single(
 cdef bint read_row(object source, int width, double* numbers) except -1:
     """Read one flat row of float64 if that can be done directly; else return False."""
     cdef RowShape shape
-    shape.ndim, shape.dims[0], shape.width = 1, width, width
+    shape.ndim = shape.lines = 1
+    shape.dims[0] = shape.columns = shape.width = width
     shape.is_complex, shape.is_quaternion = False, width == 4
     return read_single(<PyObject*>source, &shape, False, numbers) == FLOAT64
+
+
+cdef inline cnp.ndarray empty_row(const RowShape* shape, bint float32):
+    return <cnp.ndarray>cnp.PyArray_SimpleNew(
+        shape.ndim, <cnp.npy_intp*>shape.dims, float_type(float32)
+    )
 
 
 cdef object new_array(const double* numbers, int ndim, int rows, int columns):
@@ -122,7 +125,8 @@ cdef object new_array(const double* numbers, int ndim, int rows, int columns):
 cdef Py_ssize_t run_in_float32(Operation op, Block* block) noexcept:
     """Run the batch kernel on a vector of copies, so that float32 needs no scalar build."""
     cdef float buffer[MAX_TOTAL_WIDTH * MAX_LANES]
-    cdef Block wide = block[0]
+    cdef Block wide
+    wide.rows, wide.option, wide.scalar_last = 1, block.option, block.scalar_last
     cdef float* row = buffer
     cdef int i, column, width, lanes = op.float32.lanes
     for i in range(op.operands):
@@ -133,29 +137,29 @@ cdef Py_ssize_t run_in_float32(Operation op, Block* block) noexcept:
                 row[column] = <float>(<double*>block.data[i])[column]
             copy_rows(<char*>(row + width), width * 4, <char*>row, 0, lanes - 1, width * 4)
         row += width * lanes
-    cdef Py_ssize_t failed_row = op.float32.kernel(&wide)
-    block.failed_check = wide.failed_check
+    if op.float32.kernel(&wide) >= 0:
+        block.failed_check = wide.failed_check
+        return 0
     for i in range(op.inputs, op.operands):
         memcpy(block.data[i], wide.data[i], op.shapes[i].width * sizeof(float))
-    return failed_row
+    return -1
 
 
 cdef inline object single_result(const RowShape* shape, const char* numbers, bint float32):
     if shape.ndim == 0 and not float32:
         return float64_scalar((<double*>numbers)[0])
-    cdef cnp.ndarray array = cnp.PyArray_SimpleNew(
-        shape.ndim, <cnp.npy_intp*>shape.dims, float_type(float32)
-    )
+    cdef cnp.ndarray array = empty_row(shape, float32)
     memcpy(cnp.PyArray_DATA(array), numbers, shape.width * (4 if float32 else 8))
     return scalar_or_array(array)
 
 
-cdef inline bint takes_single(out, const RowShape* shape, bint float32) noexcept:
+cdef inline bint is_plain_row(PyObject* value, const RowShape* shape, bint float32) noexcept:
+    """Whether a kernel can use the value's own memory."""
     return (
-        cnp.PyArray_CheckExact(out)
-        and cnp.PyArray_ISCARRAY(out)
-        and cnp.PyArray_TYPE(out) == float_type(float32)
-        and is_one_row(<cnp.ndarray>out, shape)
+        cnp.PyArray_CheckExact(<object>value)
+        and cnp.PyArray_TYPE(<cnp.ndarray>value) == float_type(float32)
+        and cnp.PyArray_IS_C_CONTIGUOUS(<cnp.ndarray>value)
+        and is_one_row(<cnp.ndarray>value, shape)
     )
 
 
@@ -165,31 +169,42 @@ cdef inline object call_single(Operation op, PyObject** arguments, out, int opti
     cdef double* row = numbers
     cdef Block block
     cdef int i, readings = 0
-    for i in range(op.operands):
+    for i in range(op.inputs):
+        if is_plain_row(arguments[i], &op.shapes[i], False):
+            block.data[i] = <char*>cnp.PyArray_DATA(<cnp.ndarray>arguments[i])
+            readings |= FLOAT64
+            continue
+        readings |= read_single(arguments[i], &op.shapes[i], op.scalar_last, row)
+        if readings & NOT_SINGLE:
+            return None
         block.data[i] = <char*>row
-        if i < op.inputs:
-            readings |= read_single(arguments[i], &op.shapes[i], op.scalar_last, row)
-            if readings & NOT_SINGLE:
-                return None
         row += op.shapes[i].width
 
-    cdef bint float32 = readings == FLOAT32
+    cdef bint float32 = readings == FLOAT32, alone = op.operands == op.inputs + 1
     cdef const RowShape* shape = &op.shapes[op.inputs]
-    if shape.is_complex or out is not None and not takes_single(out, shape, float32):
-        return None
     if float32 and not op.float32.float32:
         return None
+    if out is not None:
+        if not (is_plain_row(<PyObject*>out, shape, float32) and cnp.PyArray_ISWRITEABLE(out)):
+            return None
+    elif alone and shape.ndim:
+        out = empty_row(shape, float32)
+    # A kernel reads and checks all of a row before it writes, so `out` may be an input.
+    if out is not None:
+        block.data[op.inputs] = <char*>cnp.PyArray_DATA(<cnp.ndarray>out)
+    else:
+        for i in range(op.inputs, op.operands):
+            block.data[i] = <char*>row
+            row += op.shapes[i].width
+
     block.rows = 1
     block.option = option
     block.scalar_last = op.scalar_last
-    block.failed_check = 0
     if (run_in_float32(op, &block) if float32 else op.single.kernel(&block)) >= 0:
         raise_failure(op, block.failed_check, ())
-
     if out is not None:
-        memcpy(cnp.PyArray_DATA(out), block.data[op.inputs], shape.width * (4 if float32 else 8))
         return out
-    if op.operands == op.inputs + 1:
+    if alone:
         return single_result(shape, block.data[op.inputs], float32)
     return tuple([
         single_result(&op.shapes[i], block.data[i], float32) for i in range(op.inputs, op.operands)

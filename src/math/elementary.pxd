@@ -4,7 +4,6 @@
 from .lanes cimport (
     PI, absolute, binary_exponent, by_type, clamp, larger, library_cos, library_sin, mask,
     nearest_integer, power_of_two, rarely, real, select, sign_from_bit, smaller, splat,
-    times_sign,
 )
 from .polynomials cimport (
     atan_tail, atanh_tail, cos_tail, exp_tail, minus_octaves, minus_quarter_turns, sin_tail,
@@ -38,8 +37,8 @@ cdef inline phase cos_sin(real angle) noexcept nogil:
     cdef real cosine = 1 + z * (z * cos_tail(z) - 0.5)
     cdef mask odd = sign_from_bit(quarters, 0) < 0
     cdef phase result
-    result.cos = times_sign(select(odd, sine, cosine), sign_from_bit(quarters + 1, 1))
-    result.sin = times_sign(select(odd, cosine, sine), sign_from_bit(quarters, 1))
+    result.cos = select(odd, sine, cosine) * sign_from_bit(quarters + 1, 1)
+    result.sin = select(odd, cosine, sine) * sign_from_bit(quarters, 1)
 
     cdef mask too_large = absolute(angle) > splat(by_type(1e6, 6e3))
     if rarely(too_large):

@@ -14,7 +14,6 @@ from .vector cimport length, vec3
 cdef enum:
     EULER_REPEATS = 16  # the third axis is the first again
     EULER_INTRINSIC = 32
-    EULER_DEGREES = 64  # for callers; the formulas here work in radians
 
 
 ctypedef struct euler_axes:
@@ -109,7 +108,7 @@ cdef inline vec3 to_euler(quat q, int sequence) noexcept nogil:
 
     # With a repeated axis, a tiny gap is a tiny rotation and no rounding error.
     cdef mask no_sum = sum_size <= gap_size * splat(2 * EPSILON)
-    cdef mask no_gap = gap_size <= sum_size * splat(SMALLEST if repeats else 2 * EPSILON)
+    cdef mask no_gap = gap_size <= (splat(SMALLEST) if repeats else sum_size * splat(2 * EPSILON))
     cdef real mirror
     if rarely(no_sum | no_gap):
         mirror = splat(1 if sequence & EULER_INTRINSIC else -1)

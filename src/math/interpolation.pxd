@@ -4,8 +4,7 @@
 from .algebra cimport multiply
 from .elementary cimport arctan2, cos_sin, phase
 from .lanes cimport (
-    EPSILON, SMALLEST, is_nan, larger, mask, rarely, real, select, sign_of, splat,
-    square_root,
+    EPSILON, is_nan, mask, rarely, real, select, sign_of, splat, square_root,
 )
 from .polar cimport unit_polar
 from .quaternion cimport (
@@ -15,8 +14,8 @@ from .quaternion cimport (
 from .rotation cimport turn_between
 from .rotvec cimport axis_angle, to_axis_angle
 from .vector cimport (
-    any_normal, cross, length, normal_to, ray, to_ray, vec3, vec_add_scaled, vec_dot, vec_scale,
-    vec_select, x_axis,
+    any_normal, cross, direction, floored_length, length_floor, normal_to, ray, to_ray, vec3,
+    vec_add_scaled, vec_dot, vec_scale, vec_select,
 )
 
 
@@ -31,13 +30,13 @@ cdef inline arc arc_between(quat p, quat q, bint shortest) noexcept nogil:
     cdef moderate start = moderated(p)
     cdef quat turn = turn_between(start, moderated(q).q)
     cdef vec3 u = vector_part(turn)
-    cdef real sine = length(u)
+    cdef real sine = floored_length(u)
     cdef real sign = sign_of(turn.w) if shortest else splat(1)
-    cdef vec3 axis = vec_scale(u, sign / larger(splat(SMALLEST), sine))
-    # From q to -q every axis serves, but one is needed.
-    cdef mask no_axis = sine < splat(SMALLEST)
-    if not shortest and rarely(no_axis):
-        axis = vec_select(no_axis, x_axis(), axis)
+    cdef vec3 axis = vec_scale(u, sign / sine)
+    # Under the floor that axis is short, which suits a tiny arc but not a whole turn.
+    cdef mask whole_turn = (sine < 2 * length_floor()) & (turn.w < 0)
+    if not shortest and rarely(whole_turn):
+        axis = vec_select(whole_turn, direction(u), axis)
     return arc(scale(start.q, 1 / square_root(start.square)), axis, arctan2(sine, turn.w * sign))
 
 

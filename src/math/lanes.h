@@ -58,14 +58,6 @@ typedef uint64_t quatc_scalar_bits;
 
 #define quatc_rarely(mask) QUATC_UNLIKELY(quatc_any(mask))
 
-QUATC_INLINE quatc_real quatc_abs(quatc_real x) {
-    return quatc_from_bits(quatc_to_bits(x) & ~QUATC_SIGN_BIT);
-}
-
-QUATC_INLINE quatc_real quatc_times_sign(quatc_real x, quatc_real sign) {
-    return quatc_from_bits(quatc_to_bits(x) ^ (quatc_to_bits(sign) & QUATC_SIGN_BIT));
-}
-
 QUATC_INLINE quatc_real quatc_merge_bits(quatc_real a, quatc_real b) {
     return quatc_from_bits(quatc_to_bits(a) | quatc_to_bits(b));
 }

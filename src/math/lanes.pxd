@@ -36,7 +36,6 @@ cdef extern from "lanes.h" nogil:
     real smaller "quatc_min"(real a, real b)  # b, if either is NaN
     real larger "quatc_max"(real a, real b)  # b, if either is NaN
     real multiply_add "quatc_fma"(real a, real b, real c)  # rounds once if HAS_FMA
-    real times_sign "quatc_times_sign"(real x, real sign)
     real merge_bits "quatc_merge_bits"(real a, real b)  # zero only if both are
     real nearest_integer "quatc_nearest_integer"(real x)  # for |x| < 2^22
     real sign_from_bit "quatc_sign_from_bit"(real integer, int bit)  # -1 if set, else 1
@@ -45,6 +44,10 @@ cdef extern from "lanes.h" nogil:
     real leading_half "quatc_leading_half"(real x)  # half of the mantissa's bits
     real library_sin "quatc_library_sin"(real x)
     real library_cos "quatc_library_cos"(real x)
+
+
+cdef inline mask everywhere(bint condition) noexcept nogil:
+    return splat(condition) != 0
 
 
 cdef inline mask is_nan(real x) noexcept nogil:

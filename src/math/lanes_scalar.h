@@ -10,6 +10,7 @@ typedef int quatc_mask;
 #define quatc_splat(x) ((quatc_real)(x))
 #define quatc_any(mask) (mask)
 #define quatc_invert(mask) (!(mask))
+#define quatc_abs QUATC_BY_TYPE(fabs, fabsf)
 #define quatc_sqrt QUATC_BY_TYPE(sqrt, sqrtf)
 
 #if QUATC_HAS_FMA

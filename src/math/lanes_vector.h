@@ -9,6 +9,7 @@ typedef __typeof__((quatc_real){0} < (quatc_real){0}) quatc_mask;
 #define quatc_lane(x, lane) ((x)[lane])
 #define quatc_to_bits(x) ((quatc_bits)(x))
 #define quatc_from_bits(bits) ((quatc_real)(bits))
+#define quatc_abs(x) quatc_from_bits(quatc_to_bits(x) & ~QUATC_SIGN_BIT)
 #define quatc_invert(mask) (~(mask))
 /* Subtracting zero broadcasts, and unlike adding it keeps the sign of -0. */
 #define quatc_splat(x) ((quatc_scalar)(x) - (quatc_real){0})
@@ -31,7 +32,7 @@ QUATC_INLINE quatc_real quatc_max(quatc_real a, quatc_real b) { return quatc_sel
 #if QUATC_VECTOR_BYTES == 64
 #include <immintrin.h>
 #define QUATC_X86(name) QUATC_BY_TYPE(_mm512_##name##_pd, _mm512_##name##_ps)
-#define quatc_any(mask) (_mm512_movepi32_mask((__m512i)(mask)) != 0)
+#define quatc_any(mask) (QUATC_BY_TYPE(_mm512_movepi64_mask, _mm512_movepi32_mask)((__m512i)(mask)) != 0)
 #elif QUATC_VECTOR_BYTES == 32
 #include <immintrin.h>
 #define QUATC_X86(name) QUATC_BY_TYPE(_mm256_##name##_pd, _mm256_##name##_ps)

@@ -5,14 +5,13 @@ from .elementary cimport (
     arctan2, cos_sin, exponential, log_one_plus, phase, plus_octaves, split_octaves, wide_real,
 )
 from .lanes cimport (
-    NAN, clamp, larger, leading_half, mask, nearest_integer, rarely, real, select, splat,
-    SMALLEST,
+    LARGEST, NAN, clamp, leading_half, mask, nearest_integer, rarely, real, select, splat,
 )
 from .quaternion cimport (
     from_parts, is_zero, moderate, moderated, norm, quat, quat_select, scale, shifted,
     vector_part,
 )
-from .vector cimport direction, length, vec3, vec_dot, vec_scale
+from .vector cimport direction, floored_length, length, vec3, vec_dot, vec_scale
 
 
 ctypedef struct polar:
@@ -33,8 +32,10 @@ cdef inline quat unit_polar(real angle, vec3 unit_axis) noexcept nogil:
 
 
 cdef inline quat exp_pure(vec3 u) noexcept nogil:
-    # The floor makes sin(angle) / angle equal to 1 at zero.
-    cdef real angle = larger(splat(SMALLEST), length(u))
+    cdef real angle = floored_length(u)
+    cdef mask overflowed = angle > splat(LARGEST)
+    if rarely(overflowed):
+        angle = select(overflowed, length(u), angle)
     cdef phase turn = cos_sin(angle)
     return from_parts(turn.cos, vec_scale(u, turn.sin / angle))
 

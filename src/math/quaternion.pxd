@@ -15,7 +15,7 @@ ctypedef struct quat:
     real z
 
 
-# q 2^exponent, where |q|² = square lies between 2^-16 and 2^16. That is narrow
+# q 2^exponent, where |q|² = square lies between 2^-8 and 2^8. That is narrow
 # enough to multiply by a vector of any allowed length, in either float type.
 ctypedef struct moderate:
     quat q
@@ -114,7 +114,7 @@ cdef inline moderate moderated(quat q) noexcept nogil:
     A zero, infinite or NaN q gives NaN throughout, and so does all that is made from it.
     """
     cdef moderate result = moderate(q, dot(q, q), splat(0))
-    cdef mask extreme = is_outside(result.square, 1.0 / 65536, 65536)
+    cdef mask extreme = is_outside(result.square, 1.0 / 256, 256)
     cdef real largest, factor
     if rarely(extreme):
         largest = larger(absolute(q.w), vec_largest(vector_part(q)))

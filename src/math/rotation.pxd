@@ -11,7 +11,7 @@ from .quaternion cimport (
     pure, quat, quat_select, shifted, vector_part,
 )
 from .vector cimport (
-    any_normal, cross, direction, length, normal_to, ray, to_ray, vec3, vec_add, vec_add_scaled,
+    any_normal, cross, direction, length, normal_to, ray, to_ray, vec3, vec_add_scaled,
     vec_dot, vec_moderated, vec_scale, vec_select,
 )
 
@@ -24,8 +24,14 @@ ctypedef struct swing_and_twist:
 cdef inline vec3 rotate_moderate(quat q, real square, vec3 v) noexcept nogil:
     """Rotate v, given |q|² and that it is moderate."""
     cdef vec3 u = vector_part(q)
-    cdef vec3 arm = cross(vec_scale(u, 2 / square), v)
-    return vec_add(vec_add_scaled(v, arm, q.w), cross(u, arm))
+    cdef vec3 arm = cross(u, v)
+    # v + 2 (w arm + u × arm) / |q|², grouped so that the slow division is needed last.
+    cdef vec3 change = vec3(
+        q.w * arm.x + u.y * arm.z - u.z * arm.y,
+        q.w * arm.y + u.z * arm.x - u.x * arm.z,
+        q.w * arm.z + u.x * arm.y - u.y * arm.x,
+    )
+    return vec_add_scaled(v, change, 2 / square)
 
 
 cdef inline vec3 rotate(quat q, vec3 v) noexcept nogil:

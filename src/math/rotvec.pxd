@@ -3,14 +3,14 @@
 
 from .elementary cimport acute_angle, from_radians, to_radians
 from .lanes cimport (
-    EPSILON, PI, SMALLEST, absolute, larger, mask, rarely, real, select, sign_of, splat,
+    EPSILON, PI, absolute, larger, mask, rarely, real, select, sign_of, splat,
     square_root,
 )
 from .polar cimport exp_pure, unit_polar
 from .quaternion cimport divide_by, from_parts, moderate, moderated, quat, vector_part
 from .rotation cimport rotate_moderate
 from .vector cimport (
-    direction, length, ray, to_ray, vec3, vec_divide, vec_dot, vec_largest, vec_scale,
+    direction, floored_length, ray, to_ray, vec3, vec_divide, vec_dot, vec_largest, vec_scale,
     vec_select,
 )
 
@@ -38,8 +38,7 @@ cdef inline vec3 rotate_by_rotvec(vec3 w, vec3 v) noexcept nogil:
 
 cdef inline vec3 rotvec_of_moderate(quat q) noexcept nogil:
     cdef vec3 u = vector_part(q)
-    # The floor gives angle / sine its limit at zero.
-    cdef real sine = larger(splat(SMALLEST), length(u))
+    cdef real sine = floored_length(u)
     cdef real angle = 2 * acute_angle(sine, absolute(q.w))
     cdef vec3 result = vec_scale(u, angle * (sign_of(q.w) / sine))
 

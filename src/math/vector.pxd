@@ -2,9 +2,9 @@
 # Three-vectors.
 
 from .lanes cimport (
-    EPSILON, EXPONENT_BIAS, LARGEST, SMALLEST, absolute, binary_exponent, clamp, is_outside,
-    larger, mask, merge_bits, power_of_two, product_difference, quotient, rarely, real, select,
-    splat, square_root,
+    EPSILON, EXPONENT_BIAS, LARGEST, SMALLEST, absolute, binary_exponent, by_type, clamp,
+    is_outside, larger, mask, merge_bits, power_of_two, product_difference, quotient, rarely, real,
+    select, splat, square_root,
 )
 
 
@@ -117,6 +117,16 @@ cdef inline real length(vec3 v) noexcept nogil:
         v = vec_scale(v, power_of_two(-exponent))
         result = select(unsafe, square_root(vec_dot(v, v)) * power_of_two(exponent), result)
     return result
+
+
+cdef inline real length_floor() noexcept nogil:
+    """So small that sin x / x is 1, yet large enough that no power of it is a slow subnormal."""
+    return splat(by_type(1e-90, 3e-12))
+
+
+cdef inline real floored_length(vec3 v) noexcept nogil:
+    """|v|, but at least `length_floor`, for ratios such as sin |v| / |v|. |v|² must be finite."""
+    return square_root(larger(length_floor() * length_floor(), vec_dot(v, v)))
 
 
 cdef inline ray to_ray(vec3 v) noexcept nogil:

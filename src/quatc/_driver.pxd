@@ -7,4 +7,5 @@ cdef class QuaternionValue:
 
 cdef bint read_row(object source, int width, double* numbers) except -1
 cdef object new_array(const double* numbers, int ndim, int rows, int columns)
-cpdef int euler_option(object seq, bint degrees) except -1
+cpdef int sequence_code(object seq) except -1
+cpdef int choice(str name, object value, tuple allowed) except -1

@@ -16,7 +16,8 @@ from libc.stdint cimport (
 from libc.string cimport memcpy, memset
 
 from kernels.block cimport MAX_OPERANDS, STATE_SIZE, Block, Kernel
-from math.euler cimport EULER_DEGREES, euler_sequence
+from kernels.options cimport DEGREES, FLAG, OMIT_NAN, WORLD
+from math.euler cimport euler_sequence
 
 from quatc._parallel cimport run_tasks
 
@@ -28,9 +29,9 @@ import numpy as np
 
 cnp.import_array()
 
+include "driver/options.pxi"
 include "driver/signature.pxi"
 include "driver/arguments.pxi"
-include "driver/options.pxi"
 include "driver/rows.pxi"
 include "driver/blocks.pxi"
 include "driver/overlap.pxi"

@@ -57,7 +57,9 @@ TOPIC = Topic(
             "cayley",
             ONE,
             QUATERNION,
-            checks=[Check("q", "is_zero(one_plus(q))", "is -1, so 1 + q is zero and has no inverse")],
+            checks=[
+                Check("q", "is_zero(one_plus(q))", "is -1, so 1 + q is zero and has no inverse")
+            ],
         ),
         Operation("left_matrix", ONE, QUATERNION_MAP, keeps_non_finite=True),
         Operation("right_matrix", ONE, QUATERNION_MAP, keeps_non_finite=True),

@@ -29,10 +29,20 @@ TOPIC = Topic(
         Operation("skew", {"v": VECTOR}, MATRIX, keeps_non_finite=True),
         Operation("relative", PAIR, QUATERNION, keeps_non_finite=True),
         Operation(
-            "angle", {"q": ROTATION}, REAL, "from_radians(angle(q), option)", keeps_non_finite=True
+            "angle",
+            {"q": ROTATION},
+            REAL,
+            "from_radians(angle(q), option & DEGREES)",
+            ["degrees"],
+            keeps_non_finite=True,
         ),
         Operation(
-            "distance", PAIR, REAL, "from_radians(distance(p, q), option)", keeps_non_finite=True
+            "distance",
+            PAIR,
+            REAL,
+            "from_radians(distance(p, q), option & DEGREES)",
+            ["degrees"],
+            keeps_non_finite=True,
         ),
         Operation("canonical", {"q": ROTATION}, QUATERNION, keeps_non_finite=True),
         Operation("from_two_vectors", {"source": DIRECTION, "target": DIRECTION}, QUATERNION),
@@ -44,7 +54,14 @@ TOPIC = Topic(
         Operation(
             "project_geodesic", {"q": ROTATION, "origin": ROTATION, "axis": DIRECTION}, QUATERNION
         ),
-        Operation("slerp", BLEND, QUATERNION, "slerp(p, q, t, option)", keeps_non_finite=True),
+        Operation(
+            "slerp",
+            BLEND,
+            QUATERNION,
+            "slerp(p, q, t, option & FLAG)",
+            ["flag"],
+            keeps_non_finite=True,
+        ),
         Operation("nlerp", BLEND, QUATERNION, keeps_non_finite=True),
         Operation("axis_angle_lerp", BLEND, QUATERNION),
         Operation(

@@ -11,10 +11,11 @@ TOPIC = Topic(
             {"q": QUATERNION},
             QUATERNION,
             "multiply_on(state, q)",
+            ["nan_policy"],
             checks=[
                 Check(
                     "q",
-                    "invert(is_finite(q)) & (option == 0)",
+                    "invert(is_finite(q)) & everywhere(not option & OMIT_NAN)",
                     'is not finite; pass nan_policy="omit" to skip such rows',
                 )
             ],

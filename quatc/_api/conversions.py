@@ -1,0 +1,227 @@
+"""Conversions between quaternions and the other ways to write a rotation."""
+
+from __future__ import annotations
+
+from quatc._loader import operations
+from quatc._typing import ArrayLike, FloatArray, Reals
+
+from . import SCALAR_LAST
+
+__all__ = [
+    "from_6d",
+    "from_axis_angle",
+    "from_euler",
+    "from_jpl",
+    "from_matrix",
+    "from_mrp",
+    "from_rotvec",
+    "from_xyzw",
+    "to_6d",
+    "to_axis_angle",
+    "to_euler",
+    "to_jpl",
+    "to_matrix",
+    "to_mrp",
+    "to_rotvec",
+    "to_xyzw",
+]
+
+_ops = operations("conversions", SCALAR_LAST)
+
+
+def to_matrix(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
+    """Return the 3×3 matrix m with `m @ v == rotate(q, v)`.
+
+    Examples
+    --------
+    >>> quatc.to_matrix([0.5, 0.5, 0.5, 0.5])
+    array([[0., 0., 1.],
+           [1., 0., 0.],
+           [0., 1., 0.]])
+    """
+    return _ops.to_matrix(q, out)
+
+
+def from_matrix(m: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
+    """Return the rotation nearest to a 3×3 matrix, with its largest component positive.
+
+    The matrix may be noisy or scaled. A reflection or a singular one raises a `ValueError`.
+
+    Examples
+    --------
+    >>> quatc.from_matrix([[0, 0, 1], [1, 0, 0], [0, 1, 0]])
+    array([0.5, 0.5, 0.5, 0.5])
+    """
+    return _ops.from_matrix(m, out)
+
+
+def to_rotvec(q: ArrayLike, *, degrees: bool = False, out: FloatArray | None = None) -> FloatArray:
+    """Return the rotation vector: the axis times the angle, and never longer than π.
+
+    Examples
+    --------
+    >>> quatc.to_rotvec([1, 0, 0, 1], degrees=True)
+    array([ 0.,  0., 90.])
+    """
+    return _ops.to_rotvec(q, out, degrees)
+
+
+def from_rotvec(
+    w: ArrayLike, *, degrees: bool = False, out: FloatArray | None = None
+) -> FloatArray:
+    """Return the rotation by the angle |w| about the direction of `w`.
+
+    Examples
+    --------
+    >>> quatc.from_rotvec([0, 0, 90], degrees=True)
+    array([0.70710678, 0.        , 0.        , 0.70710678])
+    """
+    return _ops.from_rotvec(w, out, degrees)
+
+
+def to_axis_angle(q: ArrayLike, *, degrees: bool = False) -> tuple[FloatArray, Reals]:
+    """Return the unit axis and the angle in [0, π]. No rotation gets the x axis.
+
+    Examples
+    --------
+    >>> axis, angle = quatc.to_axis_angle([1, 0, 1, 0], degrees=True)
+    >>> axis, float(angle)
+    (array([0., 1., 0.]), 90.0)
+    """
+    return _ops.to_axis_angle(q, None, degrees)
+
+
+def from_axis_angle(
+    axis: ArrayLike, angle: ArrayLike, *, degrees: bool = False, out: FloatArray | None = None
+) -> FloatArray:
+    """Return the rotation by `angle` about `axis`, which may be zero only if the angle is.
+
+    Examples
+    --------
+    >>> quatc.from_axis_angle([1, 1, 1], 120, degrees=True)
+    array([0.5, 0.5, 0.5, 0.5])
+    """
+    return _ops.from_axis_angle(axis, angle, out, degrees)
+
+
+def to_euler(
+    q: ArrayLike, seq: str, *, degrees: bool = False, out: FloatArray | None = None
+) -> FloatArray:
+    """Return three Euler angles, in the order of `seq`: `"xyz"` is extrinsic, `"ZYX"` intrinsic.
+
+    The first and third are in [−π, π]. The second is in [−π/2, π/2], or in [0, π] if the
+    sequence repeats an axis. At gimbal lock the third is 0, and the angles still rebuild `q`.
+
+    Examples
+    --------
+    >>> yaw, pitch, roll = quatc.to_euler([1, 0, 0, 1], "ZYX", degrees=True)
+    >>> float(yaw)
+    90.0
+    """
+    return _ops.to_euler(q, out, seq, degrees)
+
+
+def from_euler(
+    angles: ArrayLike, seq: str, *, degrees: bool = False, out: FloatArray | None = None
+) -> FloatArray:
+    """Return the rotation of three Euler angles, given in the order of `seq`.
+
+    Lower case turns about the fixed axes (extrinsic), upper case about the moving ones
+    (intrinsic). Roll, pitch, yaw is `"xyz"`; yaw, pitch, roll is `"ZYX"`.
+
+    Examples
+    --------
+    >>> quatc.from_euler([90, 0, 90], "xyz", degrees=True)
+    array([0.5, 0.5, 0.5, 0.5])
+    """
+    return _ops.from_euler(angles, out, seq, degrees)
+
+
+def to_mrp(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
+    """Return the modified Rodrigues parameters: the axis times tan(angle / 4), of length at most 1.
+
+    Examples
+    --------
+    >>> quatc.to_mrp([0, 0, 1, 0])
+    array([0., 1., 0.])
+    """
+    return _ops.to_mrp(q, out)
+
+
+def from_mrp(mrp: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
+    """Return the rotation of modified Rodrigues parameters of any length.
+
+    Examples
+    --------
+    >>> quatc.from_mrp([0, 0.5, 0])
+    array([0.6, 0. , 0.8, 0. ])
+    """
+    return _ops.from_mrp(mrp, out)
+
+
+def to_6d(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
+    """Return the first column of the rotation matrix, then the second, as `(..., 6)`.
+
+    Examples
+    --------
+    >>> quatc.to_6d([0.5, 0.5, 0.5, 0.5])
+    array([0., 1., 0., 0., 0., 1.])
+    """
+    return _ops.to_6d(q, out)
+
+
+def from_6d(columns: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
+    """Return the rotation with these first two matrix columns, made orthonormal by Gram-Schmidt.
+
+    Zero or parallel columns raise a `ValueError`.
+
+    Examples
+    --------
+    >>> quatc.from_6d([0, 2, 0, 0, 1, 3])
+    array([0.5, 0.5, 0.5, 0.5])
+    """
+    return _ops.from_6d(columns, out)
+
+
+def to_xyzw(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
+    """Return the same numbers in the order x, y, z, w.
+
+    Examples
+    --------
+    >>> quatc.to_xyzw([1, 2, 3, 4])
+    array([2., 3., 4., 1.])
+    """
+    return _ops.to_xyzw(q, out)
+
+
+def from_xyzw(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
+    """Return the quaternion whose numbers are given in the order x, y, z, w.
+
+    Examples
+    --------
+    >>> quatc.from_xyzw([2, 3, 4, 1])
+    array([1., 2., 3., 4.])
+    """
+    return _ops.from_xyzw(q, out)
+
+
+def to_jpl(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
+    """Return the JPL quaternion (ij = −k) with the same rotation matrix: (−x, −y, −z, w).
+
+    Examples
+    --------
+    >>> quatc.to_jpl([1, 2, 3, 4])
+    array([-2., -3., -4.,  1.])
+    """
+    return _ops.to_jpl(q, out)
+
+
+def from_jpl(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
+    """Return the quaternion with the same rotation matrix as a scalar-last JPL quaternion.
+
+    Examples
+    --------
+    >>> quatc.from_jpl([-2, -3, -4, 1])
+    array([1., 2., 3., 4.])
+    """
+    return _ops.from_jpl(q, out)

@@ -1,0 +1,189 @@
+"""Rotating vectors and comparing rotations. Any non-zero quaternion acts as its unit version."""
+
+from __future__ import annotations
+
+from quatc._loader import operations
+from quatc._typing import ArrayLike, FloatArray, Reals
+
+from . import SCALAR_LAST
+
+__all__ = [
+    "angle",
+    "canonical",
+    "distance",
+    "from_two_vectors",
+    "project_geodesic",
+    "relative",
+    "rotate",
+    "rotate_by_rotvec",
+    "rotate_inverse",
+    "sandwich",
+    "skew",
+    "swing_twist",
+    "unflip",
+]
+
+_ops = operations("rotation", SCALAR_LAST)
+_series = operations("series", SCALAR_LAST)
+
+
+def rotate(q: ArrayLike, v: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
+    """Return the vector `v` turned by the rotation `q`.
+
+    Examples
+    --------
+    >>> quatc.rotate([0.5, 0.5, 0.5, 0.5], [1, 0, 0])
+    array([0., 1., 0.])
+    """
+    return _ops.rotate(q, v, out)
+
+
+def rotate_inverse(q: ArrayLike, v: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
+    """Return `v` turned by the inverse of `q`: its coordinates in the frame that `q` turned.
+
+    Examples
+    --------
+    >>> quatc.rotate_inverse([0.5, 0.5, 0.5, 0.5], [0, 1, 0])
+    array([1., 0., 0.])
+    """
+    return _ops.rotate_inverse(q, v, out)
+
+
+def sandwich(q: ArrayLike, v: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
+    """Return q v q* without normalising: `v` rotated, and scaled by |q|².
+
+    Examples
+    --------
+    >>> quatc.sandwich([1, 1, 1, 1], [1, 0, 0])
+    array([0., 4., 0.])
+    """
+    return _ops.sandwich(q, v, out)
+
+
+def rotate_by_rotvec(w: ArrayLike, v: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
+    """Return `v` turned by the rotation vector `w`.
+
+    Examples
+    --------
+    >>> quatc.rotate_by_rotvec([0, 0, np.pi / 6], [2, 0, 0])
+    array([1.73205081, 1.        , 0.        ])
+    """
+    return _ops.rotate_by_rotvec(w, v, out)
+
+
+def skew(v: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
+    """Return the matrix [v]× with [v]× a = v × a.
+
+    Examples
+    --------
+    >>> quatc.skew([1, 2, 3])
+    array([[ 0., -3.,  2.],
+           [ 3.,  0., -1.],
+           [-2.,  1.,  0.]])
+    """
+    return _ops.skew(v, out)
+
+
+def relative(p: ArrayLike, q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
+    """Return the unit quaternion p⁻¹q: the rotation `q` as seen from the frame of `p`.
+
+    Examples
+    --------
+    >>> quatc.relative([1, 2, 3, 4], [1, 2, 3, 4])
+    array([1., 0., 0., 0.])
+    """
+    return _ops.relative(p, q, out)
+
+
+def angle(q: ArrayLike, *, degrees: bool = False, out: FloatArray | None = None) -> Reals:
+    """Return the angle of a rotation, in [0, π].
+
+    Examples
+    --------
+    >>> float(quatc.angle([1, 1, 0, 0], degrees=True))
+    90.0
+    """
+    return _ops.angle(q, out, degrees)
+
+
+def distance(
+    p: ArrayLike, q: ArrayLike, *, degrees: bool = False, out: FloatArray | None = None
+) -> Reals:
+    """Return the angle of the rotation from `p` to `q`, in [0, π]. It is 0 for q = ±p.
+
+    Examples
+    --------
+    >>> float(quatc.distance([1, 0, 0, 0], [-1, 0, 0, 5e-13]))
+    1e-12
+    """
+    return _ops.distance(p, q, out, degrees)
+
+
+def canonical(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
+    """Return the unit ±q whose first non-zero component of w, x, y, z is positive.
+
+    Examples
+    --------
+    >>> quatc.canonical([0, -3, 0, 4])
+    array([ 0. ,  0.6,  0. , -0.8])
+    """
+    return _ops.canonical(q, out)
+
+
+def unflip(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
+    """Return a series `(..., N, 4)` as unit quaternions with no jumps of sign.
+
+    The first finite row keeps its sign. Each later one takes the side of the last finite row
+    before it, so a gap of NaN rows does no harm.
+
+    Examples
+    --------
+    >>> quatc.unflip([[1, 0, 0, 0], [-0.8, -0.6, 0, 0]])[:, :2]
+    array([[1. , 0. ],
+           [0.8, 0.6]])
+    """
+    return _series.unflip(q, out)
+
+
+def from_two_vectors(
+    source: ArrayLike, target: ArrayLike, *, out: FloatArray | None = None
+) -> FloatArray:
+    """Return the smallest rotation that turns the direction of `source` to that of `target`.
+
+    For opposite vectors it is a half turn about (−y, x, 0) of `source`, or else about x.
+
+    Examples
+    --------
+    >>> quatc.from_two_vectors([1, 0, 0], [0, 5, 0])
+    array([0.70710678, 0.        , 0.        , 0.70710678])
+    """
+    return _ops.from_two_vectors(source, target, out)
+
+
+def swing_twist(q: ArrayLike, axis: ArrayLike) -> tuple[FloatArray, FloatArray]:
+    """Return unit `(swing, twist)` with q = swing · twist, about `axis` and across it.
+
+    Where the swing is a half turn, every twist fits, and it is taken as 1.
+
+    Examples
+    --------
+    >>> swing, twist = quatc.swing_twist([0.5, 0.5, 0.5, 0.5], [0, 0, 1])
+    >>> twist
+    array([0.70710678, 0.        , 0.        , 0.70710678])
+    """
+    return _ops.swing_twist(q, axis)
+
+
+def project_geodesic(
+    q: ArrayLike, origin: ArrayLike, axis: ArrayLike, *, out: FloatArray | None = None
+) -> FloatArray:
+    """Return the rotation nearest to `q` among `origin` turned about its own `axis`.
+
+    Where all of them are as near, it is `origin`.
+
+    Examples
+    --------
+    >>> quatc.project_geodesic([0.5, 0.5, 0.5, 0.5], [1, 0, 0, 0], [1, 0, 0])
+    array([0.70710678, 0.70710678, 0.        , 0.        ])
+    """
+    return _ops.project_geodesic(q, origin, axis, out)

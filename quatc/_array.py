@@ -1,0 +1,180 @@
+"""`QuaternionArray`: operators and methods over an array of quaternions."""
+
+from __future__ import annotations
+
+import numbers
+from collections.abc import Callable, Iterator
+from typing import Any, TypeAlias, TypeVar
+
+import numpy as np
+
+from quatc._api import namespace as api
+from quatc._driver import QuaternionRows, as_rows
+from quatc._methods import Methods, without_array, wrapping
+from quatc._quaternion import Quaternion
+from quatc._typing import AnyArray, ArrayLike, DTypeLike, FloatArray, Reals
+
+_Self = TypeVar("_Self", bound="QuaternionArray")
+_Operand: TypeAlias = "QuaternionArray | Quaternion | float"
+
+
+def _operator(
+    function: Callable[[AnyArray, AnyArray], AnyArray], reflected: bool = False
+) -> Callable[[QuaternionArray, _Operand], QuaternionArray]:
+    """Make an operator that takes quaternions or a real number."""
+
+    def operate(self: QuaternionArray, other: _Operand) -> QuaternionArray:
+        own, others = self._floats(), self._operand(without_array(other))
+        if others is None:
+            return NotImplemented
+        return QuaternionArray(function(others, own) if reflected else function(own, others))
+
+    return operate
+
+
+class QuaternionArray(QuaternionRows, Methods):
+    """An array of shape `(..., 4)`, with the operators and methods of `Quaternion`.
+
+    It keeps the array that it is given, without a copy. Shapes and indices leave out the last
+    axis, and a single element is a `Quaternion`. A plain array is not an operand, as `(4,)`
+    could mean four reals or one quaternion.
+
+    Examples
+    --------
+    >>> poses = quatc.QuaternionArray.from_rotvec([[0, 0, 0], [0, 0, np.pi / 2]])
+    >>> poses.shape
+    (2,)
+    >>> (poses * poses).angle(degrees=True).round()
+    array([  0., 180.])
+    >>> poses[0]
+    Quaternion(w=1.0, x=0.0, y=0.0, z=0.0)
+    """
+
+    __slots__ = ("_array",)
+
+    def __init__(self, array: ArrayLike) -> None:
+        self._array = as_rows(array, "array", (4,))
+
+    @property
+    def array(self) -> FloatArray:
+        """The data, of shape `(..., 4)`."""
+        return self._array
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """The shape without the last axis."""
+        return self._array.shape[:-1]
+
+    @property
+    def w(self) -> FloatArray:
+        """A view of the scalar parts."""
+        return self._array[..., 0]
+
+    @property
+    def x(self) -> FloatArray:
+        """A view of the coefficients of i."""
+        return self._array[..., 1]
+
+    @property
+    def y(self) -> FloatArray:
+        """A view of the coefficients of j."""
+        return self._array[..., 2]
+
+    @property
+    def z(self) -> FloatArray:
+        """A view of the coefficients of k."""
+        return self._array[..., 3]
+
+    @property
+    def vector(self) -> FloatArray:
+        """A view of the vector parts, of shape `(..., 3)`."""
+        return self._array[..., 1:]
+
+    def _wrap(self, result: AnyArray) -> Any:
+        return QuaternionArray(result)
+
+    @classmethod
+    def _construct(cls: type[_Self], result: AnyArray) -> _Self:
+        return cls(result)
+
+    def _floats(self) -> FloatArray:
+        single = self._array.dtype.type is np.float32
+        return self._array.astype(np.float32 if single else np.float64, copy=False)
+
+    def _operand(self, other: object) -> FloatArray | None:
+        if isinstance(other, QuaternionArray):
+            return other._floats()
+        if isinstance(other, Quaternion):
+            return np.asarray(other)
+        if not isinstance(other, numbers.Real):
+            return None
+        # A Python number does not widen float32; NumPy's own float64 does.
+        narrow = not isinstance(other, np.generic) or isinstance(other, np.float32)
+        single = narrow and self._array.dtype.type is np.float32
+        return np.array([float(other), 0, 0, 0], np.float32 if single else np.float64)
+
+    def _row_index(self, index: Any) -> tuple[Any, ...]:
+        return (*(index if isinstance(index, tuple) else (index,)), slice(None))
+
+    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> AnyArray:
+        if copy is False and dtype is not None and self._array.dtype != dtype:
+            raise ValueError(f"converting to {dtype} needs a copy")
+        return self._array.astype(self._array.dtype if dtype is None else dtype, copy=bool(copy))
+
+    def __len__(self) -> int:
+        if not self.shape:
+            raise TypeError("a QuaternionArray of shape () has no length")
+        return len(self._array)
+
+    def __getitem__(self, index: Any) -> Any:
+        rows = self._array[self._row_index(index)]
+        return Quaternion(*rows.tolist()) if rows.ndim == 1 else QuaternionArray(rows)
+
+    def __setitem__(self, index: Any, value: ArrayLike) -> None:
+        rows = as_rows(value, "value", (4,))
+        if not np.can_cast(rows.dtype, self._array.dtype, "same_kind"):
+            raise TypeError(f"the array holds {self._array.dtype}, which would truncate value")
+        self._array[self._row_index(index)] = rows
+
+    def __iter__(self) -> Iterator[Any]:
+        return map(self.__getitem__, range(len(self)))
+
+    def __repr__(self) -> str:
+        prefix = f"{type(self).__name__}("
+        return f"{prefix}{np.array2string(self._array, separator=', ', prefix=prefix)})"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self._array,), getattr(self, "__dict__", None) or None
+
+    def __eq__(self, other: object) -> Any:
+        others = self._operand(other)
+        return NotImplemented if others is None else (self._array == others).all(axis=-1)
+
+    def __ne__(self, other: object) -> Any:
+        equal = self.__eq__(other)
+        return equal if equal is NotImplemented else ~equal
+
+    def __pos__(self) -> QuaternionArray:
+        return QuaternionArray(+self._floats())
+
+    def __neg__(self) -> QuaternionArray:
+        return QuaternionArray(-self._floats())
+
+    def __abs__(self) -> Reals:
+        return api.norm(self._array)
+
+    def __pow__(self, t: ArrayLike) -> QuaternionArray:
+        return self.power(t)
+
+    __add__ = __radd__ = _operator(np.add)
+    __sub__ = _operator(np.subtract)
+    __rsub__ = _operator(np.subtract, reflected=True)
+    __mul__ = _operator(api.multiply)
+    __rmul__ = _operator(api.multiply, reflected=True)
+    __truediv__ = _operator(api.divide)
+    __rtruediv__ = _operator(api.divide, reflected=True)
+
+    # Functions of a series
+    cumulative_product = wrapping(api.cumulative_product)
+    unflip = wrapping(api.unflip)
+    resample = wrapping(api.resample)

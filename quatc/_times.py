@@ -1,0 +1,170 @@
+"""Time stamps of every kind: their order, their differences, and where a time lies among them.
+
+Whole-number stamps stay whole until they have been subtracted, so epoch nanoseconds lose nothing.
+"""
+
+from __future__ import annotations
+
+from typing import Any, get_args
+
+import numpy as np
+
+from quatc._driver import as_array, as_real, choice, name_row
+from quatc._intervals import locate
+from quatc._typing import AnyArray, ArrayLike, FloatArray, IndexArray, Outside
+
+_INT64 = np.iinfo(np.int64)
+
+
+def outside_code(outside: Outside) -> int:
+    """Check an `outside` argument, and return its position among the choices."""
+    return choice("outside", outside, get_args(Outside))
+
+
+def as_stamps(times: ArrayLike, name: str) -> AnyArray:
+    """Return times as an array of reals, or of `datetime64` or `timedelta64` in a fixed unit."""
+    stamps = as_array(times, name)
+    if stamps.dtype.kind not in "Mm":
+        return as_real(stamps, name)
+    if np.datetime_data(stamps.dtype)[0] in ("Y", "M"):
+        if stamps.dtype.kind == "m":
+            raise TypeError(f"{name} counts months or years, which have no fixed length")
+        return stamps.astype("M8[D]")
+    return stamps.astype(stamps.dtype.newbyteorder("="), copy=False)
+
+
+def first_row(name: str, where: AnyArray) -> str:
+    """Spell the first row at which a mask is true."""
+    return name_row(name, tuple(map(int, np.unravel_index(where.argmax(), where.shape))))
+
+
+def check_one_stamp_a_row(stamps: AnyArray, name: str, series: AnyArray, series_name: str) -> None:
+    """Check that stamps of shape `(..., N)` go with a series of shape `(..., N, k)`."""
+    if stamps.shape[-1:] != series.shape[-2:-1]:
+        raise ValueError(
+            f"{name} must have shape (..., {series.shape[-2]}), one stamp for each row of "
+            f"{series_name}, but has shape {stamps.shape}"
+        )
+
+
+def check_order(stamps: AnyArray, name: str) -> None:
+    """Check that stamps are finite, and never go backwards along their last axis."""
+    wrong = ~np.isfinite(stamps)
+    if wrong.any():
+        raise ValueError(f"{first_row(name, wrong)} is not a finite time")
+    wrong[..., 1:] = stamps[..., 1:] < stamps[..., :-1]
+    if wrong.any():
+        raise ValueError(f"{first_row(name, wrong)} is earlier than the stamp before it")
+
+
+def in_time_units(differences: AnyArray) -> FloatArray:
+    """Return differences of stamps as float64: in seconds, if they have a unit."""
+    if differences.dtype.kind == "m":
+        unit, multiple = np.datetime_data(differences.dtype)
+        if unit in ("ps", "fs", "as"):
+            # NumPy cannot count a second in the finest units.
+            in_nanoseconds = differences / np.timedelta64(1, "ns")
+            return np.asarray(in_nanoseconds * 1e-9)
+        differences = differences / np.timedelta64(multiple, "s") * multiple
+    return np.asarray(differences, np.float64)
+
+
+def time_steps(stamps: AnyArray, name: str = "times") -> FloatArray:
+    """Check stamps `(..., N)`, and return the `(..., N - 1)` steps between them."""
+    check_order(stamps, name)
+    if stamps.dtype.kind in "biu":
+        # Wrapping arithmetic is exact here, as no step is negative.
+        stamps = stamps.astype(np.uint64)
+    elif stamps.dtype.kind == "f":
+        stamps = stamps.astype(np.promote_types(stamps.dtype, np.float64), copy=False)
+    return in_time_units(np.diff(stamps))
+
+
+def _in_unit(stamps: AnyArray, dtype: np.dtype[Any], name: str) -> AnyArray:
+    if stamps.dtype != dtype:
+        # Older NumPy would wrap around silently.
+        ticks_each = int(np.ones((), stamps.dtype).astype(dtype).view(np.int64))
+        beyond = (np.abs(stamps.view(np.int64)) > _INT64.max // ticks_each) & ~np.isnat(stamps)
+        if beyond.any():
+            raise ValueError(f"{first_row(name, beyond)} does not fit in {dtype}")
+    return stamps.astype(dtype, copy=False).view(np.int64)
+
+
+def _fits_int64(stamps: AnyArray) -> bool:
+    kind = stamps.dtype.kind
+    return kind in "bi" or (kind == "u" and int(stamps.max(initial=0)) <= _INT64.max)
+
+
+def _fits_float64(stamps: AnyArray) -> bool:
+    if stamps.dtype.kind == "f":
+        return stamps.dtype.itemsize <= 8
+    return int(stamps.min(initial=0)) >= -(2**53) and int(stamps.max(initial=0)) <= 2**53
+
+
+def _since(stamps: AnyArray, origin: int) -> FloatArray:
+    """Subtract an integer that a float holds exactly, and only then round to float64."""
+    if stamps.dtype.kind == "f":
+        wide = stamps.astype(np.promote_types(stamps.dtype, np.float64))
+        return np.asarray(wide - float(origin), np.float64)
+    high, low = np.divmod(stamps.astype(np.int64 if _fits_int64(stamps) else np.uint64), 2**31)
+    return np.asarray((high * 2.0**31 - float(origin)) + low)
+
+
+def _on_one_scale(stamps: AnyArray, queries: AnyArray, name: str) -> tuple[AnyArray, AnyArray]:
+    """Return both as int64, or both as float64."""
+    if {stamps.dtype.kind, queries.dtype.kind} & {"M", "m"}:
+        if stamps.dtype.kind != queries.dtype.kind:
+            raise TypeError(
+                f"{name} must be of the same kind as the stamps, {stamps.dtype}, "
+                f"but is {queries.dtype}"
+            )
+        unit = np.promote_types(stamps.dtype, queries.dtype)
+        return _in_unit(stamps, unit, "times"), _in_unit(queries, unit, name)
+    for fits, dtype in ((_fits_int64, np.int64), (_fits_float64, np.float64)):
+        if fits(stamps) and fits(queries):
+            return stamps.astype(dtype, copy=False), queries.astype(dtype, copy=False)
+    origin = int(float(stamps[0]))
+    return _since(stamps, origin), _since(queries, origin)
+
+
+class Timeline:
+    """The distinct stamps of one series. Of rows with one stamp, the last counts."""
+
+    def __init__(self, stamps: AnyArray, name: str = "times") -> None:
+        if stamps.ndim != 1 or not len(stamps):
+            raise ValueError(
+                f"{name} must have shape (N,) with N ≥ 1, but has shape {stamps.shape}"
+            )
+        check_order(stamps, name)
+        self.rows: IndexArray = np.flatnonzero(np.append(stamps[1:] != stamps[:-1], True))
+        self.stamps: AnyArray = stamps[self.rows]
+
+    def locate(
+        self, queries: AnyArray, outside: Outside, name: str, *, open_end: bool = False
+    ) -> tuple[IndexArray, FloatArray]:
+        """Return each time's interval, and how far along it lies: NaN for a missing time.
+
+        With `open_end`, the last stamp starts an interval too, as long as the one before.
+        """
+        code = outside_code(outside)
+        if queries.size == 0:
+            return np.empty(queries.shape, np.intp), np.empty(queries.shape)
+        stamps, times = _on_one_scale(self.stamps, queries, name)
+        index, fraction = np.empty(queries.shape, np.intp), np.empty(queries.shape)
+        stray = locate(
+            np.require(stamps, requirements=["C", "A"]),
+            np.require(times, requirements=["C", "A"]).reshape(-1),
+            index.reshape(-1),
+            fraction.reshape(-1),
+            code,
+            open_end,
+            queries.dtype.kind in "Mm",
+        )
+        if stray >= 0:
+            where = tuple(map(int, np.unravel_index(stray, queries.shape)))
+            raise ValueError(
+                f"{name_row(name, where)} = {queries[where]} is outside the range "
+                f"{self.stamps[0]} to {self.stamps[-1]}; "
+                'pass outside="nan", "clamp" or "extrapolate" to allow that'
+            )
+        return index, fraction

@@ -1,0 +1,23 @@
+"""The array functions and curves of `quatc`, on arrays that hold `x, y, z, w`.
+
+That is the order of ROS, SciPy and PyBullet. The kernels are the same and reorder in
+registers, so nothing is copied. Matrices and Jacobians over components are reordered to match.
+A `Quaternion` or `QuaternionArray` names its components, and means the same here.
+
+Examples
+--------
+>>> quatc.xyzw.identity()
+array([0., 0., 0., 1.])
+"""
+
+import typing as _t
+
+from quatc import _publish
+
+if _t.TYPE_CHECKING:
+    from quatc._api.namespace import *  # noqa: F403
+else:
+    from quatc.xyzw._api.namespace import *  # noqa: F403
+
+    __all__ = _publish.publish(globals())
+    __getattr__, __dir__ = _publish.on_demand(globals(), [])
