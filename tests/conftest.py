@@ -1,0 +1,49 @@
+import os
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+from hypothesis import HealthCheck, settings
+
+import quatc
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=50,
+    suppress_health_check=[HealthCheck.too_slow],
+)
+settings.load_profile("seeded")
+pytest.register_assert_rewrite("support")
+# For `benchmarks`. Last, so that the checkout's unbuilt `quatc` cannot hide an installed one.
+sys.path.append(str(Path(__file__).parents[1]))
+
+
+@pytest.fixture
+def rng():
+    return np.random.default_rng(0)
+
+
+@pytest.fixture(params=[np.float64, np.float32], ids=["float64", "float32"])
+def dtype(request):
+    return request.param
+
+
+@pytest.fixture(scope="session")
+def data():
+    """The folder of real recordings, which are not part of the project."""
+    folder = os.environ.get("QUATC_DATA")
+    if not folder:
+        pytest.skip("QUATC_DATA is not set")
+    return Path(folder)
+
+
+@pytest.fixture
+def threads():
+    """Set the number of threads for one test."""
+    before = quatc.get_num_threads()
+    yield quatc.set_num_threads
+    quatc.set_num_threads(before)

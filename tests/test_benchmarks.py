@@ -1,0 +1,34 @@
+"""That the benchmark command works. No test judges a time."""
+
+import json
+
+import pytest
+from support import ROOT, run_python
+
+from benchmarks.case import Case, Entry
+from benchmarks.measure import measure
+
+pytestmark = pytest.mark.once
+
+
+def case_against(peer):
+    return Case("table", "norm", dict, Entry("quatc", "quatc.norm([3, 4, 0, 0])"), [peer])
+
+
+def test_the_command_prints_a_table_and_writes_json(tmp_path):
+    arguments = ("4096 rows, time a row: `to_matrix`", "--seconds", 0, "--json", tmp_path / "out")
+    process = run_python("-m", "benchmarks", *arguments, cwd=ROOT, PYTHONUTF8="1")
+    (result,) = json.loads((tmp_path / "out").read_text())["results"]
+    assert "| `to_matrix` |" in process.stdout
+    assert result["ratio"] == min(result["peers_ns"].values()) / result["quatc_ns"]
+
+
+def test_a_peer_that_disagrees_stops_the_run():
+    with pytest.raises(AssertionError, match="numpy differs"):
+        measure(case_against(Entry("numpy", "4.0")), 0, set())
+
+
+def test_a_missing_peer_is_named_and_passed_over():
+    missing = set()
+    assert measure(case_against(Entry("numpy", "5.0", "import absent")), 0, missing).ratio is None
+    assert missing == {"numpy (not installed)"}

@@ -1,0 +1,39 @@
+"""The instruction set is fixed at import, so the others get the suite in a process each."""
+
+import platform
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+from support import ROOT, run_python
+
+from quatc import _kernels
+from quatc._loader import INSTRUCTION_SET, available_instruction_sets
+
+pytestmark = pytest.mark.once
+REGISTERS = {"baseline": "xmm", "avx2": "ymm", "avx512": "zmm"}
+
+
+@pytest.mark.parametrize("isa", [i for i in available_instruction_sets() if i != INSTRUCTION_SET])
+def test_the_suite_passes_on(isa):
+    arguments = ("-m", "pytest", ROOT / "tests", "-q", "-m", "not once", "-p", "no:cacheprovider")
+    assert " passed" in run_python(*arguments, timeout=3000, QUATC_ISA=isa).stdout
+
+
+@pytest.mark.skipif(
+    platform.system() != "Linux" or platform.machine() != "x86_64" or not shutil.which("objdump"),
+    reason="reads x86-64 ELF disassembly",
+)
+@pytest.mark.release_build
+@pytest.mark.parametrize("isa", available_instruction_sets())
+def test_all_arithmetic_in_the_kernels_is_packed(isa):
+    files = list(Path(_kernels.__file__).parent.glob(f"*_{isa}_f*.so"))
+    listing = subprocess.check_output(["objdump", "-d", "--no-show-raw-insn", *files], text=True)
+    kernels = re.findall(r"<(\w+_kernel)>:\n(.*?)\n\n", listing, re.DOTALL)
+    if not kernels:
+        pytest.skip("the modules are stripped")
+    product = r"\tv?(?:mul|div|sqrt|fn?m(?:add|sub)\d+)"
+    assert [name for name, code in kernels if re.search(product + r"s[sd] ", code)] == []
+    assert len(re.findall(rf"{product}p[sd] .*%{REGISTERS[isa]}", listing)) > len(kernels)

@@ -1,0 +1,83 @@
+import numpy as np
+import pytest
+from scipy.spatial.transform import Slerp
+from support import assert_close, assert_same_rotation, from_scipy, to_scipy, unit_quaternions
+
+import quatc
+
+TIMES = np.array([0.0, 1, 3])
+
+
+def about_z(angles):
+    return quatc.from_axis_angle([0, 0, 1], angles)
+
+
+@pytest.mark.parametrize("order", [np.sort, np.asarray])
+def test_against_scipy(rng, order):
+    q, times = rng.normal(size=(50, 4)), np.cumsum(rng.random(50))
+    new_times = order(np.append(rng.uniform(times[0], times[-1], 20_000), times))
+    expected = from_scipy(Slerp(times, to_scipy(q))(new_times))
+    assert_same_rotation(quatc.resample(q, times, new_times), expected)
+    assert_same_rotation(
+        quatc.xyzw.resample(np.roll(q, -1, 1), times, new_times), np.roll(expected, -1, 1)
+    )
+
+
+@pytest.mark.parametrize(
+    ("outside", "angles"),
+    [("nan", [np.nan, 0.7, np.nan]), ("clamp", [0, 0.7, 1]), ("extrapolate", [-0.4, 0.7, 1.6])],
+)
+def test_outside(outside, angles):
+    assert_close(quatc.resample(about_z([0, 0.4, 1]), TIMES, [-1, 2, 5], outside), about_z(angles))
+
+
+def test_of_samples_with_one_stamp_the_last_counts():
+    q = about_z([9, 0, 9, 9, 1, 9, 2])
+    result = quatc.resample(q, [0, 0, 1, 1, 1, 2, 2], [0, 0.5, 1, 1.5, 2, 3], "extrapolate")
+    assert_close(result, about_z([0, 0.5, 1, 1.5, 2, 3]))
+
+
+def test_one_sample_holds_everywhere():
+    assert_close(quatc.resample(about_z([1]), [5], [4, 5, 6], "extrapolate"), about_z([1, 1, 1]))
+
+
+def test_a_missing_sample_or_time_spoils_only_what_needs_it():
+    result = quatc.resample(about_z([0, 1, np.nan, 2]), [0, 1, 2, 3], [0.5, 1, 1.5, 2.5, 3, np.nan])
+    assert_close(result, about_z([0.5, 1, np.nan, np.nan, 2, np.nan]))
+
+
+def test_shapes_types_and_out(rng):
+    q = unit_quaternions(rng, 2, 5, 3)
+    assert quatc.resample(q[0, 0], TIMES, 0.5).shape == (4,)
+    assert quatc.resample(q, TIMES, []).shape == (2, 5, 0, 4)
+    assert quatc.resample(q[:0], TIMES, [1]).shape == (0, 5, 1, 4)
+    assert quatc.resample(q.astype("f4"), TIMES, [1.0]).dtype == np.float32
+    expected = [[quatc.resample(one, TIMES, [0.5, 1, 2]) for one in row] for row in q]
+    assert quatc.resample(q, TIMES, [0.5, 1, 2], out=q) is q
+    assert_close(q, expected)
+
+
+def test_each_series_may_have_its_own_stamps(rng):
+    q, times = unit_quaternions(rng, 2, 3), np.array([TIMES, 2 * TIMES])
+    expected = [quatc.resample(q[i], times[i], [0.5, 2.5]) for i in range(2)]
+    assert_close(quatc.resample(q, times, [0.5, 2.5]), expected)
+
+
+@pytest.mark.parametrize(
+    ("changes", "error", "message"),
+    [
+        ({"new_times": [1, 3.5]}, ValueError, r"new_times\[1\] = 3.5 is outside"),
+        ({"times": [0, 2, 1]}, ValueError, r"times\[2\] is earlier"),
+        ({"times": [0, np.nan, 1]}, ValueError, r"times\[1\] is not a finite"),
+        ({"times": [0, 1]}, ValueError, r"times must have shape \(\.\.\., 3\)"),
+        ({"q": np.ones((0, 4)), "times": []}, ValueError, "N ≥ 1"),
+        ({"q": np.ones(4)}, ValueError, r"q must have shape \(\.\.\., N, 4\)"),
+        ({"q": [[1, 0, 0, 0], [0] * 4, [1] * 4]}, ValueError, r"q\[1\] is a zero"),
+        ({"q": np.ones((3, 4), complex)}, TypeError, "q is complex"),
+        ({"times": ["0", "1", "2"]}, TypeError, "times holds text"),
+        ({"outside": "wrap"}, ValueError, "outside must be one of"),
+    ],
+)
+def test_bad_input(changes, error, message):
+    with pytest.raises(error, match=message):
+        quatc.resample(**{"q": np.ones((3, 4)), "times": TIMES, "new_times": [1], **changes})

@@ -1,0 +1,53 @@
+"""Every kind of time stamp, without loss."""
+
+import numpy as np
+import pandas as pd
+import pytest
+from support import assert_close
+
+import quatc
+from quatc._times import as_stamps, time_steps
+
+EPOCH_NS = 1_700_000_000_123_456_789
+ENDS = quatc.from_rotvec([[0, 0, 0], [0, 0, 1]])
+
+
+def fractions(times, new_times):
+    return quatc.angle(quatc.resample(ENDS, times, new_times))
+
+
+@pytest.mark.parametrize("kind", ["i8", "u8", ">i8", "M8[ns]", ">M8[ns]", "m8[ns]"])
+def test_epoch_nanoseconds_lose_nothing(kind):
+    times = (EPOCH_NS + np.array([0, 10, 3])).astype(kind)
+    assert_close(fractions(times[:2], times[2:]), [0.3])
+    step = 10 if times.dtype.kind in "iu" else 1e-8
+    np.testing.assert_allclose(time_steps(as_stamps(times[:2], "times")), [step], rtol=1e-15)
+
+
+def test_stamps_at_the_limits_of_their_type():
+    assert_close(fractions(np.array([-(2**63), 2**63 - 1]), [0]), [0.5])
+    top = np.array([2**64 - 11, 2**64 - 1, 2**64 - 8], np.uint64)
+    assert_close(fractions(top[:2], top[2:]), [0.3])
+    assert_close(time_steps(np.array([-128, 127], np.int8)), [255])
+
+
+def test_integers_and_floats_mix():
+    assert_close(fractions([0, 10], [2.5]), [0.25])
+    assert_close(fractions([2**60 - 3, 2**60 + 7], [2.0**60]), [0.3])
+
+
+def test_units_mix():
+    days = np.array(["2024-01-01", "2024-01-03"], "M8[D]")
+    assert_close(fractions(days, np.array(["2024-01-01T12", "NaT"], "M8[h]")), [0.25, np.nan])
+    assert_close(fractions(pd.DatetimeIndex(days), pd.DatetimeIndex(["2024-01-02"])), [0.5])
+    assert_close(
+        time_steps(as_stamps(np.array(["2024-02", "2024-03"], "M8[M]"), "t")), [29 * 86400]
+    )
+
+
+def test_kinds_that_cannot_be_compared_are_refused():
+    dates = np.array(["2024", "3000"], "M8[s]")
+    with pytest.raises(TypeError, match="same kind"):
+        fractions(dates, [1.0])
+    with pytest.raises(ValueError, match=r"times\[1\] does not fit"):
+        fractions(dates, np.array(["2025"], "M8[ns]"))
