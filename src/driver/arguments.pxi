@@ -1,5 +1,16 @@
 # Which arguments are accepted, and what the errors say about those that are not.
 
+cimport cython
+cimport numpy as cnp
+from cpython.float cimport PyFloat_CheckExact
+from cpython.long cimport PyLong_CheckExact
+
+import numbers
+import sys
+
+import numpy as np
+
+
 # These two name their components, so they mean the same quaternions to `quatc.xyzw`.
 
 cdef class QuaternionValue:

@@ -1,5 +1,13 @@
 # The general path: any arguments, any number of rows.
 
+cimport numpy as cnp
+from cpython.object cimport PyObject
+from libc.string cimport memcpy
+
+from quatc._parallel cimport run_tasks
+
+import numpy as np
+
 # Below this, giving up the GIL costs more than it frees.
 cdef Py_ssize_t ROWS_WORTH_THE_GIL = 512
 

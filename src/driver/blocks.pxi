@@ -2,6 +2,11 @@
 #
 # The cuts depend on the batch alone, never on the number of threads, and so neither do results.
 
+from libc.string cimport memset
+
+from kernels.block cimport MAX_OPERANDS, STATE_SIZE, Block
+
+
 cdef enum:
     TASK_ROWS = 8192
     BUFFER_BYTES = 16384  # half of a small L1 cache

@@ -1,5 +1,8 @@
 # An operation as a Python callable: function(*inputs, out=None, *options), all by position.
 
+from cpython.object cimport PyObject
+
+
 cdef extern from "Python.h":
     ctypedef struct PyMethodDef:
         const char* ml_name

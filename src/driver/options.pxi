@@ -1,5 +1,12 @@
 # Keyword arguments, checked and merged into the integer `option` that a kernel takes.
 
+from kernels.options cimport DEGREES, FLAG, OMIT_NAN, WORLD
+from math.euler cimport euler_sequence
+
+import itertools
+import sys
+
+
 # In the order of OPTION_NAMES, which are what the catalogue calls them.
 cdef enum OptionKind:
     SEQUENCE_OPTION

@@ -1,5 +1,8 @@
 # Whether writing `out` could change an input before it has been read.
 
+cimport numpy as cnp
+
+
 ctypedef struct Extent:
     char* low
     char* high

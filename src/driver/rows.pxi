@@ -1,5 +1,11 @@
 # Moving rows between an array of any layout or type and a contiguous buffer.
 
+cimport numpy as cnp
+from libc.math cimport INFINITY, NAN, ldexp
+from libc.stdint cimport int8_t, int16_t, int32_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
+from libc.string cimport memcpy
+
+
 ctypedef fused buffered:
     float
     double
@@ -60,7 +66,8 @@ cdef void describe_row(Rows* rows, cnp.ndarray array, const RowShape* shape, bin
     for line in range(shape.lines):
         for column in range(shape.columns):
             for part in range(parts):
-                rows.offsets[i] = line * line_stride + column * column_stride + part * rows.item_size
+                rows.offsets[i] = line * line_stride + column * column_stride
+                rows.offsets[i] += part * rows.item_size
                 rows.packed = rows.packed and rows.offsets[i] == i * rows.item_size
                 i += 1
 
@@ -155,8 +162,8 @@ cdef double read_number(const Rows* rows, const char* address) noexcept nogil:
     if kind == cnp.NPY_BOOL:
         return n.u8 != 0
     if cnp.PyTypeNum_ISSIGNED(kind):
-        return <double>(n.i8 if size == 1 else n.i16 if size == 2 else n.i32 if size == 4 else n.i64)
-    return <double>(n.u8 if size == 1 else n.u16 if size == 2 else n.u32 if size == 4 else n.u64)
+        return n.i8 if size == 1 else n.i16 if size == 2 else n.i32 if size == 4 else n.i64
+    return n.u8 if size == 1 else n.u16 if size == 2 else n.u32 if size == 4 else n.u64
 
 
 ctypedef fused common:

@@ -1,5 +1,11 @@
 # What the driver knows about an operation.
 
+cimport cython
+cimport numpy as cnp
+
+from kernels.block cimport MAX_OPERANDS, Kernel
+
+
 cdef enum:
     MAX_WIDTH = 64  # reals in the row of one operand
     MAX_TOTAL_WIDTH = 128  # and of all operands together

@@ -1,5 +1,14 @@
 # The direct path: one value for each argument, read on to the stack with nothing acquired.
 
+cimport numpy as cnp
+from cpython.float cimport PyFloat_AS_DOUBLE, PyFloat_CheckExact
+from cpython.long cimport PyLong_CheckExact
+from cpython.object cimport PyObject
+from libc.string cimport memcpy
+
+from kernels.block cimport Block
+
+
 cdef extern from "Python.h":
     PyObject** PySequence_Fast_ITEMS(object sequence)
     Py_ssize_t PySequence_Fast_GET_SIZE(object sequence)
@@ -86,8 +95,9 @@ cdef inline Reading read_single(
     if shape.ndim == 1 and is_plain_sequence(value):
         if PySequence_Fast_GET_SIZE(<object>value) != shape.width:
             return NOT_SINGLE
+        items = PySequence_Fast_ITEMS(<object>value)
         for i in range(shape.width):
-            if read_python_number(PySequence_Fast_ITEMS(<object>value)[i], numbers + i) == NOT_SINGLE:
+            if read_python_number(items[i], numbers + i) == NOT_SINGLE:
                 return NOT_SINGLE
         return FLOAT64
     if shape.is_quaternion and isinstance(<object>value, QuaternionValue):

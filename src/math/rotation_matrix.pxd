@@ -84,7 +84,7 @@ cdef inline quat best_aligned(mat3 m) noexcept nogil:
 
 
 cdef inline quat from_matrix(mat3 m) noexcept nogil:
-    """The nearest rotation, its largest component positive; NaN if m is singular or a reflection."""
+    """The nearest rotation, largest component positive; NaN if m is singular or a reflection."""
     cdef mat4 form = alignment_form(m, splat(1))
     cdef real defect = squared_defect(m)
     # Each product with the form shrinks the error by about the distance of m from a rotation.

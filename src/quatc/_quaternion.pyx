@@ -102,7 +102,9 @@ array([0., 1., 0.])
 """
 
     def __cinit__(self, w, x, y, z):
-        self.value = quat(component(w, "w"), component(x, "x"), component(y, "y"), component(z, "z"))
+        self.value = quat(
+            component(w, "w"), component(x, "x"), component(y, "y"), component(z, "z")
+        )
 
     @property
     def w(self):
