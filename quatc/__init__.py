@@ -30,4 +30,4 @@ if _t.TYPE_CHECKING:
     from quatc import xyzw as xyzw
 else:
     __all__ = _publish.publish(globals())
-    __getattr__, __dir__ = _publish.on_demand(globals(), ["xyzw"])
+    __getattr__, __dir__ = _publish.on_demand(globals(), ["compat", "dual", "jacobian", "xyzw"])

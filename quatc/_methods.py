@@ -140,6 +140,10 @@ class Methods:
     axis_angle_lerp = wrapping(api.axis_angle_lerp)
     random = constructor(api.random)
 
+    # Tangent space and kinematics
+    plus = wrapping(api.plus)
+    minus = plain(api.minus)
+
     def swing_twist(self: _Self, axis: ArrayLike) -> tuple[_Self, _Self]:
         """Return `(swing, twist)` about an axis, as `quatc.swing_twist` does."""
         swing, twist = api.swing_twist(cast("ArrayLike", self), axis)

@@ -20,4 +20,4 @@ else:
     from quatc.xyzw._api.namespace import *  # noqa: F403
 
     __all__ = _publish.publish(globals())
-    __getattr__, __dir__ = _publish.on_demand(globals(), [])
+    __getattr__, __dir__ = _publish.on_demand(globals(), ["dual", "jacobian"])

@@ -1,0 +1,3 @@
+"""Curves."""
+
+__all__: list[str] = []

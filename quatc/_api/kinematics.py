@@ -1,0 +1,3 @@
+"""Kinematics."""
+
+__all__: list[str] = []

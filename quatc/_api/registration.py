@@ -1,0 +1,3 @@
+"""Registration."""
+
+__all__: list[str] = []
