@@ -7,13 +7,13 @@ import importlib
 import json
 import pkgutil
 import re
-import statistics
 import sys
+from dataclasses import asdict
 from pathlib import Path
 
 from benchmarks import cases, machine
 from benchmarks.case import IMPORTS, Case
-from benchmarks.measure import Result, measure
+from benchmarks.measure import Mean, Result, means, measure
 
 
 def all_cases() -> list[Case]:
@@ -42,17 +42,18 @@ def table_row(result: Result) -> str:
     return f"| {' | '.join(cells)} |"
 
 
+def mean_row(mean: Mean) -> str:
+    """Format the mean of one group."""
+    name = f"Geometric mean, {mean.group}" if mean.group else "Geometric mean"
+    verdict = "" if mean.met else " **missed**"
+    return f"| {name} | | | {figure(mean.ratio)}× | {mean.target:g}×{verdict} |"
+
+
 def table(title: str, results: list[Result]) -> str:
     """Format the results of one table."""
     lines = [f"### {title}", "", "| Operation | quatc, ns | Fastest peer, ns | Ratio | Target |"]
     lines += ["|---|--:|--:|--:|---|", *map(table_row, results)]
-    ratios = [result.ratio for result in results if result.ratio]
-    target = results[0].case.mean_target
-    if target and ratios:
-        mean = statistics.geometric_mean(ratios)
-        verdict = "" if mean >= target else " **missed**"
-        lines.append(f"| Geometric mean | | | {figure(mean)}× | {target:g}×{verdict} |")
-    return "\n".join(lines)
+    return "\n".join([*lines, *map(mean_row, means(results))])
 
 
 def as_record(result: Result) -> dict[str, object]:
@@ -93,8 +94,13 @@ def main() -> None:
     if missing:
         print(f"\nPeers left out: {', '.join(sorted(missing))}")
     if options.json:
-        records = [as_record(result) for results in tables.values() for result in results]
-        report = {"machine": facts, "missing": sorted(missing), "results": records}
+        everything = [result for results in tables.values() for result in results]
+        report = {
+            "machine": facts,
+            "missing": sorted(missing),
+            "results": [as_record(result) for result in everything],
+            "means": [asdict(mean) | {"met": mean.met} for mean in means(everything)],
+        }
         options.json.write_text(json.dumps(report, indent=1), encoding="utf-8")
 
 

@@ -70,4 +70,6 @@ class Case:
     limit: float | None = None
     """A time a row, in nanoseconds, under which the target is met whatever the ratio."""
     mean_target: float | None = None
-    """What the geometric mean of the table's ratios should reach."""
+    """What the geometric mean of the ratios of this case's group should reach."""
+    group: str = ""
+    """Names the cases that share a mean, where one table has several means."""

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
+import statistics
 import timeit
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -46,6 +47,31 @@ class Result:
         if self.case.target is None or self.ratio is None:
             return None if self.case.limit is None else False
         return self.ratio >= self.case.target
+
+
+@dataclass(frozen=True)
+class Mean:
+    """The geometric mean of the ratios of a group of cases."""
+
+    table: str
+    group: str
+    target: float
+    ratio: float
+
+    @property
+    def met(self) -> bool:
+        """Whether the target is met."""
+        return self.ratio >= self.target
+
+
+def means(results: Iterable[Result]) -> list[Mean]:
+    """Return the mean of each group that has a target, over the cases that had a peer."""
+    groups: dict[tuple[str, str, float], list[float]] = {}
+    for result in results:
+        case = result.case
+        if case.mean_target and result.ratio:
+            groups.setdefault((case.table, case.group, case.mean_target), []).append(result.ratio)
+    return [Mean(*key, statistics.geometric_mean(ratios)) for key, ratios in groups.items()]
 
 
 class Runner:

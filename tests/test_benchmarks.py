@@ -1,12 +1,14 @@
 """That the benchmark command works. No test judges a time."""
 
 import json
+from dataclasses import replace
 
 import pytest
 from support import ROOT, run_python
 
+from benchmarks.__main__ import table
 from benchmarks.case import Case, Entry
-from benchmarks.measure import measure
+from benchmarks.measure import Result, measure
 
 pytestmark = pytest.mark.once
 
@@ -32,3 +34,16 @@ def test_a_missing_peer_is_named_and_passed_over():
     missing = set()
     assert measure(case_against(Entry("numpy", "5.0", "import absent")), 0, missing).ratio is None
     assert missing == {"numpy (not installed)"}
+
+
+def test_each_group_gets_the_geometric_mean_of_its_own_ratios():
+    def result(group, mean_target, **peers):
+        case = replace(case_against(Entry("numpy", "5.0")), group=group, mean_target=mean_target)
+        return Result(case, 1.0, peers)
+
+    results = [result("a", 5, numpy=2), result("a", 5, numpy=8), result("a", 5)]
+    results += [result("", 5, numpy=9), result("", None, numpy=100)]
+    assert table("table", results).splitlines()[-2:] == [
+        "| Geometric mean, a | | | 4.00× | 5× **missed** |",
+        "| Geometric mean | | | 9.00× | 5× |",
+    ]
