@@ -1,0 +1,218 @@
+"""Rigid motions as dual quaternions."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from quatc._driver import as_rows, name_row
+from quatc._loader import operations
+from quatc._results import filled
+from quatc._typing import ArrayLike, FloatArray, NanPolicy
+
+from . import SCALAR_LAST
+
+__all__ = [
+    "blend",
+    "conjugate",
+    "exp",
+    "from_matrix",
+    "from_pose",
+    "inverse",
+    "log",
+    "multiply",
+    "normalize",
+    "sclerp",
+    "to_matrix",
+    "to_pose",
+    "transform",
+]
+
+_ops = operations("dual", SCALAR_LAST)
+
+
+def from_pose(q: ArrayLike, translation: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
+    """Return the unit dual quaternion that rotates by `q` and then translates.
+
+    Examples
+    --------
+    >>> quatc.dual.from_pose([1, 0, 0, 0], [2, 4, 6])
+    array([1., 0., 0., 0., 0., 1., 2., 3.])
+    """
+    return _ops.from_pose(q, translation, out)
+
+
+def to_pose(d: ArrayLike) -> tuple[FloatArray, FloatArray]:
+    """Return the unit quaternion and the translation of a motion.
+
+    Examples
+    --------
+    >>> quatc.dual.to_pose([1, 0, 0, 0, 0, 1, 2, 3])
+    (array([1., 0., 0., 0.]), array([2., 4., 6.]))
+    """
+    return _ops.to_pose(d)
+
+
+def from_matrix(m: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
+    """Return the motion of a homogeneous 4×4 matrix, with the rotation nearest to its 3×3 part.
+
+    The last row must be (0, 0, 0, 1) to six digits, or a positive multiple, which is divided out.
+    A transposed matrix, a reflection and a singular matrix each raise a `ValueError`.
+
+    Examples
+    --------
+    >>> quatc.dual.from_matrix([[1, 0, 0, 2], [0, 1, 0, 4], [0, 0, 1, 6], [0, 0, 0, 1]])
+    array([1., 0., 0., 0., 0., 1., 2., 3.])
+    """
+    return _ops.from_matrix(m, out)
+
+
+def to_matrix(d: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
+    """Return the homogeneous 4×4 matrix of a motion, which acts on columns (x, y, z, 1).
+
+    Examples
+    --------
+    >>> quatc.dual.to_matrix([1, 0, 0, 0, 0, 1, 2, 3])
+    array([[1., 0., 0., 2.],
+           [0., 1., 0., 4.],
+           [0., 0., 1., 6.],
+           [0., 0., 0., 1.]])
+    """
+    return _ops.to_matrix(d, out)
+
+
+def multiply(a: ArrayLike, b: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
+    """Return the product a b, without normalising. As a motion it applies `b` first.
+
+    Examples
+    --------
+    >>> turn = quatc.dual.from_pose([0, 0, 0, 1], [0, 0, 0])
+    >>> step = quatc.dual.from_pose([1, 0, 0, 0], [1, 2, 3])
+    >>> quatc.dual.to_pose(quatc.dual.multiply(turn, step))[1]
+    array([-1., -2.,  3.])
+    """
+    return _ops.multiply(a, b, out)
+
+
+def conjugate(d: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
+    """Return the quaternion conjugate of both parts: for a unit `d`, the opposite motion.
+
+    Examples
+    --------
+    >>> quatc.dual.conjugate([1, 2, 3, 4, 5, 6, 7, 8])
+    array([ 1., -2., -3., -4.,  5., -6., -7., -8.])
+    """
+    return _ops.conjugate(d, out)
+
+
+def inverse(d: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
+    """Return the dual quaternion whose product with `d` is 1, whether or not `d` is unit.
+
+    Examples
+    --------
+    >>> quatc.dual.to_pose(quatc.dual.inverse([2, 0, 0, 0, 0, 1, 2, 3]))[1]
+    array([-1., -2., -3.])
+    """
+    return _ops.inverse(d, out)
+
+
+def normalize(d: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
+    """Return the same motion with a unit real part, and a dual part at right angles to it.
+
+    Examples
+    --------
+    >>> quatc.dual.normalize([2, 0, 0, 0, 5, 2, 4, 6])
+    array([1., 0., 0., 0., 0., 1., 2., 3.])
+    """
+    return _ops.normalize(d, out)
+
+
+def transform(d: ArrayLike, v: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
+    """Return the points `v`, rotated and then translated by `d`.
+
+    Examples
+    --------
+    >>> quatc.dual.transform(quatc.dual.from_pose([0, 0, 0, 1], [10, 0, 0]), [1, 2, 3])
+    array([ 9., -2.,  3.])
+    """
+    return _ops.transform(d, v, out)
+
+
+def exp(twist: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
+    """Return the motion that a constant twist `(..., 6)` makes in unit time.
+
+    The twist is a rotation vector, then the linear velocity in the moving frame.
+
+    Examples
+    --------
+    Drive forwards along a quarter of the unit circle:
+
+    >>> quatc.dual.to_pose(quatc.dual.exp([0, 0, np.pi / 2, np.pi / 2, 0, 0]))[1]
+    array([1., 1., 0.])
+    """
+    return _ops.exp(twist, out)
+
+
+def log(d: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
+    """Return the twist `(..., 6)`, turning by at most π, whose `exp` is the motion `d`.
+
+    Examples
+    --------
+    >>> quatc.dual.log(quatc.dual.exp([0.1, 0.2, 0.3, 4, 5, 6]))
+    array([0.1, 0.2, 0.3, 4. , 5. , 6. ])
+    """
+    return _ops.log(d, out)
+
+
+def sclerp(
+    a: ArrayLike, b: ArrayLike, t: ArrayLike, *, out: FloatArray | None = None
+) -> FloatArray:
+    """Return the pose a fraction `t` of the way from `a` to `b`, along the shorter screw.
+
+    That is a exp(t log(a⁻¹b)), for any real `t`. The rotation follows `slerp` and the origin a
+    helix, which straightens smoothly into a line as the turn vanishes.
+
+    Examples
+    --------
+    >>> a, b = quatc.dual.from_pose([[1, 0, 0, 0], [0, 0, 0, 1]], [[2, 1, 0], [0, 1, 4]])
+    >>> quatc.dual.to_pose(quatc.dual.sclerp(a, b, 0.5))[1]
+    array([1., 2., 2.])
+    """
+    return _ops.sclerp(a, b, t, out)
+
+
+def blend(
+    d: ArrayLike,
+    weights: ArrayLike | None = None,
+    *,
+    nan_policy: NanPolicy = "raise",
+    out: FloatArray | None = None,
+) -> FloatArray:
+    """Return the weighted blend of a series of motions `(..., N, 8)`, as used in skinning.
+
+    Each is normalised and put on the side of the heaviest, so signs do not matter; their weighted
+    sum is normalised. The result does not depend on the choice of world or body frame.
+
+    `weights` is `(..., N)`, equal by default. None may be negative, and not all may be zero.
+    A NaN or infinite motion or weight raises a `ValueError`, unless `nan_policy="omit"`.
+
+    Examples
+    --------
+    >>> d = quatc.dual.from_pose([1, 0, 0, 0], [[0, 0, 0], [4, 8, 12]])
+    >>> quatc.dual.to_pose(quatc.dual.blend(d, [3, 1]))[1]
+    array([1., 2., 3.])
+    """
+    series = as_rows(d, "d", (8,), series=True)
+    if series.shape[-2] == 0:
+        raise ValueError(f"d holds no motions to blend: its shape is {series.shape}")
+    counted = _ops.blend_weight(series, 1.0 if weights is None else weights, None, nan_policy)
+    heaviest = counted.max(axis=-1, keepdims=True)
+    if not heaviest.all():
+        index = tuple(np.argwhere(heaviest == 0)[0, :-1])
+        raise ValueError(
+            f"{name_row('d', index)} has nothing to blend: its weights are all zero, "
+            "or belong to rows that are not finite"
+        )
+    series = np.broadcast_to(series, (*counted.shape, 8))
+    pivot = np.take_along_axis(series, counted.argmax(axis=-1)[..., None, None], axis=-2)
+    total = _ops.blend_sum(series, counted, pivot, heaviest)
+    return filled(_ops.normalize(total), counted.dtype, out)

@@ -1,0 +1,88 @@
+"""Rigid motions as dual quaternions."""
+
+from builder.declarations import (
+    QUATERNION,
+    REAL,
+    ROTATION,
+    VECTOR,
+    Check,
+    Layout,
+    Operation,
+    Results,
+    Topic,
+)
+
+DUAL = Layout("dual_quat", (8,), quaternion_axes=(0,))
+MOTION = DUAL.refusing("real_part_is_zero", "has a zero real part, which is not a rotation")
+INVERTIBLE = DUAL.refusing("real_part_is_zero", "has a zero real part, so it has no inverse")
+TWIST = Layout("twist6", (6,))
+HOMOGENEOUS = Layout("homogeneous", (4, 4))
+POSE = Results("pose", {"rotation": QUATERNION, "translation": VECTOR})
+
+# Each passes NaN and infinity on by itself: name, inputs, result, expression.
+MAPS = [
+    (
+        "from_pose",
+        {"q": ROTATION, "translation": VECTOR},
+        DUAL,
+        "dual_from_pose(pose(normalize(q), translation))",
+    ),
+    ("to_matrix", {"d": MOTION}, HOMOGENEOUS, "dual_to_matrix(d)"),
+    ("multiply", {"a": DUAL, "b": DUAL}, DUAL, "dual_multiply(a, b)"),
+    ("conjugate", {"d": DUAL}, DUAL, "dual_conjugate(d)"),
+    ("inverse", {"d": INVERTIBLE}, DUAL, "dual_inverse(d)"),
+    ("normalize", {"d": MOTION}, DUAL, "dual_normalize(d)"),
+    ("transform", {"d": MOTION, "v": VECTOR}, VECTOR, "dual_transform(d, v)"),
+    ("exp", {"twist": TWIST}, DUAL, "dual_from_pose(pose_exp(twist))"),
+    ("log", {"d": MOTION}, TWIST, "pose_log(dual_to_moderate_pose(d))"),
+    ("sclerp", {"a": MOTION, "b": MOTION, "t": REAL}, DUAL, "dual_sclerp(a, b, t)"),
+]
+STRICT = "everywhere(not option & OMIT_NAN)"
+NOT_FINITE = 'is not finite; pass nan_policy="omit" to skip such rows'
+
+TOPIC = Topic(
+    "dual",
+    ["vector", "matrix", "quaternion", "rotation_matrix", "pose", "dual"],
+    [
+        *(Operation(*entry, keeps_non_finite=True) for entry in MAPS),
+        Operation("to_pose", {"d": MOTION}, POSE, "dual_to_pose(d)"),
+        Operation(
+            "from_matrix",
+            {
+                "m": HOMOGENEOUS.refusing(
+                    "is_projective", "does not end in the row (0, 0, 0, 1); is it transposed?"
+                )
+            },
+            DUAL,
+            "dual_from_pose(from_homogeneous(m))",
+            checks=[
+                Check(
+                    "m",
+                    "is_refused_matrix(linear_part(m), result.real_part)",
+                    "is a reflection or singular: its determinant is not positive",
+                )
+            ],
+        ),
+        Operation(
+            "blend_weight",
+            {"d": MOTION, "weights": REAL},
+            REAL,
+            "select(dual_is_finite(d) & (0 * weights == 0), weights, splat(0))",
+            ["nan_policy"],
+            checks=[
+                Check("d", f"invert(dual_is_finite(d)) & {STRICT}", NOT_FINITE),
+                Check("weights", f"is_nan(0 * weights) & {STRICT}", NOT_FINITE),
+                Check("weights", "result < 0", "is negative"),
+            ],
+            keeps_non_finite=True,
+        ),
+        Operation(
+            "blend_sum",
+            {"d": DUAL, "weight": REAL, "pivot": DUAL, "heaviest": REAL},
+            DUAL,
+            "blend_term(d, weight / heaviest, pivot.real_part)",
+            keeps_non_finite=True,
+            sums=True,
+        ),
+    ],
+)

@@ -1,0 +1,103 @@
+# cython: cdivision=True
+# Dual quaternions. As a rigid motion, any with a non-zero real part acts as its unit version.
+
+from .algebra cimport inverse, multiply, multiply_conjugate
+from .lanes cimport mask, real, select, sign_of, splat, square_root
+from .pose cimport homogeneous, pose, pose_sclerp, to_homogeneous
+from .quaternion cimport (
+    add, add_scaled, conjugate, divide_by, dot, is_finite, is_zero, moderate, moderated, negate,
+    normalize, pure, quat, quat_select, scale, shifted, vector_part,
+)
+from .rotation cimport canonical_sign, rotate_moderate
+from .rotation_matrix cimport to_matrix
+from .vector cimport vec3, vec_add, vec_scale, vec_zero
+
+
+# real_part + ε dual_part, with ε² = 0.
+ctypedef struct dual_quat:
+    quat real_part
+    quat dual_part
+
+
+# A motion whose quaternion is moderate but not yet unit.
+ctypedef struct moderate_pose:
+    moderate rotation
+    vec3 translation
+
+
+cdef inline mask real_part_is_zero(dual_quat d) noexcept nogil:
+    return is_zero(d.real_part)
+
+
+cdef inline mask dual_is_finite(dual_quat d) noexcept nogil:
+    return is_finite(d.real_part) & is_finite(d.dual_part)
+
+
+cdef inline dual_quat dual_multiply(dual_quat a, dual_quat b) noexcept nogil:
+    return dual_quat(
+        multiply(a.real_part, b.real_part),
+        add(multiply(a.real_part, b.dual_part), multiply(a.dual_part, b.real_part)),
+    )
+
+
+cdef inline dual_quat dual_conjugate(dual_quat d) noexcept nogil:
+    return dual_quat(conjugate(d.real_part), conjugate(d.dual_part))
+
+
+cdef inline dual_quat dual_inverse(dual_quat d) noexcept nogil:
+    cdef quat undo = inverse(d.real_part)
+    return dual_quat(undo, negate(multiply(multiply(undo, d.dual_part), undo)))
+
+
+cdef inline dual_quat dual_normalize(dual_quat d) noexcept nogil:
+    """The real part gets unit norm, and the dual part loses what it has along the real part."""
+    cdef moderate m = moderated(d.real_part)
+    cdef real size = square_root(m.square)
+    cdef quat unit = divide_by(m.q, size)
+    cdef quat rest = divide_by(shifted(d.dual_part, -m.exponent), size)
+    return dual_quat(unit, add_scaled(rest, unit, -dot(rest, unit)))
+
+
+cdef inline dual_quat dual_from_pose(pose motion) noexcept nogil:
+    cdef quat half = pure(vec_scale(motion.translation, splat(0.5)))
+    return dual_quat(motion.rotation, multiply(half, motion.rotation))
+
+
+cdef inline moderate_pose motion_of(dual_quat d) noexcept nogil:
+    cdef moderate m = moderated(d.real_part)
+    cdef quat product = multiply_conjugate(shifted(d.dual_part, -m.exponent), m.q)
+    return moderate_pose(m, vec_scale(vector_part(product), 2 / m.square))
+
+
+cdef inline pose dual_to_moderate_pose(dual_quat d) noexcept nogil:
+    cdef moderate_pose motion = motion_of(d)
+    return pose(motion.rotation.q, motion.translation)
+
+
+cdef inline pose dual_to_pose(dual_quat d) noexcept nogil:
+    return pose(normalize(d.real_part), motion_of(d).translation)
+
+
+cdef inline homogeneous dual_to_matrix(dual_quat d) noexcept nogil:
+    return to_homogeneous(to_matrix(d.real_part), motion_of(d).translation)
+
+
+cdef inline vec3 dual_transform(dual_quat d, vec3 v) noexcept nogil:
+    cdef moderate_pose m = motion_of(d)
+    return vec_add(rotate_moderate(m.rotation.q, m.rotation.square, v), m.translation)
+
+
+cdef inline dual_quat dual_sclerp(dual_quat a, dual_quat b, real t) noexcept nogil:
+    return dual_from_pose(pose_sclerp(dual_to_moderate_pose(a), dual_to_moderate_pose(b), t))
+
+
+cdef inline dual_quat blend_term(dual_quat d, real weight, quat pivot) noexcept nogil:
+    """The unit d on the side of the pivot, times the weight. With no weight, d may be anything."""
+    d = dual_normalize(d)
+    cdef real side = dot(d.real_part, pivot)
+    # A half turn away both sides are as near; the choice must not depend on the signs given.
+    side = select(side == 0, canonical_sign(d.real_part) * canonical_sign(pivot), sign_of(side))
+    return dual_quat(
+        quat_select(weight > 0, scale(d.real_part, side * weight), pure(vec_zero())),
+        quat_select(weight > 0, scale(d.dual_part, side * weight), pure(vec_zero())),
+    )
