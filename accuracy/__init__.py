@@ -1,0 +1,1 @@
+"""Errors against mpmath. Run `python -m accuracy --help` from the top folder."""

@@ -1,0 +1,56 @@
+"""What is measured: a function, its definition in mpmath, and the inputs to try."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from accuracy.sampler import Array, Sampler
+
+JACOBIAN_BOUND = 16
+
+
+@dataclass(frozen=True)
+class Tie:
+    """An exact result beside a jump, such as the two ways round a half turn.
+
+    `other` lies across the jump, and counts as right too if `margin` is within rounding of zero.
+    """
+
+    result: Any
+    other: Any
+    margin: Any
+
+
+@dataclass(frozen=True)
+class Case:
+    """One row of the table."""
+
+    group: str
+    name: str
+    function: Callable[..., Any]
+    """Called on whole batches and on single rows."""
+    exact: Callable[..., Any]
+    """Called on one row, as `mpf`s and object arrays of them; see `accuracy.exact`.
+
+    The precision grows with the row's exponents, so a textbook formula that cancels will do.
+    The members of a tuple are measured apart, each against its own length.
+    """
+    inputs: Callable[[Sampler], Sequence[Array]]
+    """Returns the arguments in float64, each with `count` rows. They are rounded afterwards."""
+    bound: float = 8
+    ill_conditioned: str = ""
+    """Where the problem is so. Only then is the error divided by the condition number."""
+    up_to_sign: bool = False
+    part: slice = field(default_factory=lambda: np.s_[:])
+    """The numbers of the flattened result that are measured."""
+    peers: Mapping[str, Callable[..., Any]] = field(default_factory=dict)
+    """By library, the same function on a float64 batch; see `accuracy.peers`."""
+
+    @property
+    def title(self) -> str:
+        """The name that tells this case from all others."""
+        return f"{self.group}: {self.name}"

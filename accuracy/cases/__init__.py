@@ -1,0 +1,12 @@
+"""Every module here that has a list called `CASES` adds it to the table."""
+
+import importlib
+import pkgutil
+
+from accuracy.case import Case
+
+
+def all_cases() -> list[Case]:
+    """Return the cases of every module."""
+    names = [f"{__name__}.{module.name}" for module in pkgutil.iter_modules(__path__)]
+    return [case for name in names for case in getattr(importlib.import_module(name), "CASES", [])]
