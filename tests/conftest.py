@@ -22,6 +22,14 @@ pytest.register_assert_rewrite("support")
 sys.path.append(str(Path(__file__).parents[1]))
 
 
+def pytest_runtest_setup(item):
+    if (
+        item.get_closest_marker("release_build")
+        and os.environ.get("QUATC_BUILD", "release") != "release"
+    ):
+        pytest.skip("not a release build")
+
+
 @pytest.fixture
 def rng():
     return np.random.default_rng(0)
