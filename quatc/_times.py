@@ -5,6 +5,7 @@ Whole-number stamps stay whole until they have been subtracted, so epoch nanosec
 
 from __future__ import annotations
 
+import contextlib
 from typing import Any, get_args
 
 import numpy as np
@@ -49,12 +50,15 @@ def check_one_stamp_a_row(stamps: AnyArray, name: str, series: AnyArray, series_
 
 def check_order(stamps: AnyArray, name: str) -> None:
     """Check that stamps are finite, and never go backwards along their last axis."""
+    # NaN compares false, so one pass and a look at the two ends clear good stamps.
+    ends = stamps[..., :: max(stamps.shape[-1] - 1, 1)]
+    if (stamps[..., 1:] >= stamps[..., :-1]).all() and np.isfinite(ends).all():
+        return
     wrong = ~np.isfinite(stamps)
     if wrong.any():
         raise ValueError(f"{first_row(name, wrong)} is not a finite time")
     wrong[..., 1:] = stamps[..., 1:] < stamps[..., :-1]
-    if wrong.any():
-        raise ValueError(f"{first_row(name, wrong)} is earlier than the stamp before it")
+    raise ValueError(f"{first_row(name, wrong)} is earlier than the stamp before it")
 
 
 def in_time_units(differences: AnyArray) -> FloatArray:
@@ -77,7 +81,17 @@ def time_steps(stamps: AnyArray, name: str = "times") -> FloatArray:
         stamps = stamps.astype(np.uint64)
     elif stamps.dtype.kind == "f":
         stamps = stamps.astype(np.promote_types(stamps.dtype, np.float64), copy=False)
-    return in_time_units(np.diff(stamps))
+    return in_time_units(stamps[..., 1:] - stamps[..., :-1])
+
+
+def single_step(step: AnyArray, name: str = "times") -> FloatArray:
+    """Check the one step that may stand for evenly spaced stamps, and return it as float64."""
+    if step.dtype.kind == "M":
+        raise TypeError(f"{name} is one date; pass a stamp for each row, or a timedelta64 step")
+    length = in_time_units(step).copy()
+    if not 0 <= length < np.inf:
+        raise ValueError(f"{name}, as one step, must be finite and not negative, but is {step}")
+    return length
 
 
 def _in_unit(stamps: AnyArray, dtype: np.dtype[Any], name: str) -> AnyArray:
@@ -99,6 +113,36 @@ def _fits_float64(stamps: AnyArray) -> bool:
     if stamps.dtype.kind == "f":
         return stamps.dtype.itemsize <= 8
     return int(stamps.min(initial=0)) >= -(2**53) and int(stamps.max(initial=0)) <= 2**53
+
+
+def _divisible(stamps: AnyArray) -> AnyArray:
+    """Return stamps in a type of their kind that also holds the times between them, if any does."""
+    kind = stamps.dtype.kind
+    if kind == "f":
+        return stamps.astype(np.promote_types(stamps.dtype, np.float64))
+    if kind not in "Mm":
+        return stamps.astype(np.float64) if _fits_float64(stamps) else stamps
+    for unit in ("ns", "us", "ms"):
+        finer = np.promote_types(stamps.dtype, f"{kind}8[{unit}]")
+        with contextlib.suppress(ValueError):
+            return _in_unit(stamps, finer, "times").view(finer)
+    return stamps
+
+
+def with_midpoints(stamps: AnyArray) -> AnyArray:
+    """Return ordered stamps `(..., N)` with the time halfway between each two: `(..., 2N - 1)`.
+
+    Nanoseconds, and integers that no float holds, stay whole and are rounded down.
+    """
+    stamps = _divisible(stamps)
+    times = np.repeat(stamps, 2, axis=-1)[..., :-1]
+    if stamps.dtype.kind == "f":
+        times[..., 1::2] = stamps[..., :-1] / 2 + stamps[..., 1:] / 2
+    else:
+        ticks = stamps.astype(np.uint64)
+        halfway = ticks[..., :-1] + (ticks[..., 1:] - ticks[..., :-1]) // 2
+        times[..., 1::2] = halfway.view(np.int64).astype(stamps.dtype)
+    return times
 
 
 def _since(stamps: AnyArray, origin: int) -> FloatArray:

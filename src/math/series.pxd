@@ -2,11 +2,12 @@
 # One step along a series. Each carries a state that starts as zeros, and needs LANES == 1.
 
 from .algebra cimport multiply
-from .lanes cimport real
+from .lanes cimport EPSILON, absolute, real, select, splat, square_root
 from .quaternion cimport (
-    dot, identity, is_finite, is_zero, moderate, moderated, negate, quat, shifted,
+    dot, identity, is_finite, is_zero, moderate, moderated, negate, quat, scale, shifted,
 )
 from .rotation cimport as_unit
+from .tangent cimport compose
 
 
 # q 2^exponent, so that a product that leaves the range of floats can come back.
@@ -29,6 +30,15 @@ cdef inline quat multiply_on(running_product* product, quat q) noexcept nogil:
         product.q = total.q
         product.exponent += factor.exponent + total.exponent
     return shifted(product.q, product.exponent)
+
+
+cdef inline quat advance(running_product* attitude, quat step, bint world) noexcept nogil:
+    """Take a step of any norm and return the unit attitude. The first row is where to start."""
+    cdef moderate total = moderated(compose(attitude.q, step, world) if attitude.started else step)
+    # Only what is returned is normalised, so that no step waits for a square root.
+    attitude.q, attitude.started = total.q, True
+    cdef real factor = 1 / square_root(total.square)
+    return scale(total.q, select(absolute(total.square - 1) <= 3 * EPSILON, splat(1), factor))
 
 
 cdef inline quat unflip_next(quat* last_finite, quat q) noexcept nogil:

@@ -23,6 +23,15 @@ TOPIC = Topic(
             state="running_product",
         ),
         Operation(
+            "advance",
+            {"steps": QUATERNION},
+            QUATERNION,
+            "advance(state, steps, option & WORLD)",
+            ["frame"],
+            keeps_non_finite=True,
+            state="running_product",
+        ),
+        Operation(
             "unflip",
             {"q": ROTATION},
             QUATERNION,
