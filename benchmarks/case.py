@@ -36,6 +36,10 @@ class Entry:
     setup: str = ""
     answer: str = "result"
     """An expression that turns the statement's `result` into what quatc's looks like."""
+    label: str = ""
+    """What to call it in the table, if not by its library."""
+    times_itself: bool = False
+    """Whether the statement's value is the seconds that it took."""
 
 
 def largest_difference(ours: Any, theirs: Any) -> float:

@@ -76,6 +76,7 @@ class Job:
     def case(self, table: str, rows: int, **changes: Any) -> Case:
         """Return the job as a row of a table."""
         fields: dict[str, Any] = {
+            "name": self.name,
             "ours": Entry("quatc", self.call()),
             "peers": self.peers,
             "target": self.target,
@@ -84,7 +85,7 @@ class Job:
             "tolerance": 1e-6,
         }
         data = functools.partial(batch_data, rows)
-        return Case(table, self.name, data, rows=rows, **fields | changes)
+        return Case(table, data=data, rows=rows, **fields | changes)
 
 
 JOBS = [

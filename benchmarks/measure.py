@@ -94,6 +94,9 @@ class Runner:
 
     def sample(self) -> None:
         """Time one short burst of calls."""
+        if self.entry.times_itself:
+            self.best = min(self.best, eval(self.entry.statement, self.names))
+            return
         self.best = min(self.best, self.timer.timeit(self.calls) / self.calls)
         self.calls = max(1, round(SAMPLE_SECONDS / self.best))
 
@@ -114,7 +117,7 @@ def measure(case: Case, seconds: float, missing: set[str]) -> Result:
         quatc.set_num_threads(default_threads)
     times: dict[str, float] = {}
     for peer in sorted(peers, key=lambda peer: peer.best):
-        times.setdefault(peer.entry.library, peer.best / case.rows * 1e9)
+        times.setdefault(peer.entry.label or peer.entry.library, peer.best / case.rows * 1e9)
     return Result(case, ours.best / case.rows * 1e9, times)
 
 

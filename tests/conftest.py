@@ -18,7 +18,7 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 pytest.register_assert_rewrite("support")
-# For `benchmarks`. Last, so that the checkout's unbuilt `quatc` cannot hide an installed one.
+# For `benchmarks` and `tools`. Last, so that an unbuilt `quatc` cannot hide an installed one.
 sys.path.append(str(Path(__file__).parents[1]))
 
 

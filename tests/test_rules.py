@@ -8,6 +8,7 @@ import pandas as pd
 import pytest
 from support import ROOT
 from support.calls import assert_alike, assert_identical, for_calls, scalar_last
+from support.layouts import LAYOUTS, Exporter, read_only
 from support.public import OWN_MODULES, members
 from support.specs import SPECS, TESTED_APART
 
@@ -129,39 +130,6 @@ class TestOut:
         ]:
             with pytest.raises(error, match="out"):
                 call(arguments, out=out)
-
-
-def unaligned(array):
-    memory = np.zeros(array.nbytes + 1, np.uint8)[1:].view(array.dtype).reshape(array.shape)
-    memory[...] = array
-    return memory
-
-
-def table_columns(array):
-    return np.concatenate([array, array], axis=-1)[..., : array.shape[-1]] if array.ndim else array
-
-
-def read_only(array):
-    return np.broadcast_to(array.copy(), array.shape)
-
-
-class Exporter:
-    def __init__(self, array):
-        self.array = array
-
-    def __array__(self, dtype=None, copy=None):
-        return self.array
-
-
-LAYOUTS = {
-    "plain": np.copy,
-    "fortran": lambda a: np.array(a, order="F"),
-    "strided": lambda a: np.stack([a, a], axis=-1)[..., 0],
-    "reversed": lambda a: np.flip(np.flip(a).copy()) if a.ndim else a,
-    "columns": table_columns,
-    "unaligned": unaligned,
-    "swapped": lambda a: a.astype(a.dtype.newbyteorder()),
-}
 
 
 class TestInputs:

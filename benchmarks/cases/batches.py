@@ -2,4 +2,5 @@
 
 from benchmarks.everyday import JOBS
 
-CASES = [job.case("Batches of 4096 rows, time a row", 4096) for job in JOBS]
+TABLE = "Batches of 4096 rows, time a row"
+CASES = [job.case(TABLE, 4096) for job in JOBS]

@@ -1,0 +1,28 @@
+"""What an import adds to NumPy's, in a new interpreter each time."""
+
+from __future__ import annotations
+
+import subprocess
+import sys
+
+from benchmarks.case import Case, Entry
+
+MODULES = ["scipy", "tf_transformations", "transforms3d", "pyquaternion"]
+TIMED_IMPORT = (
+    "import numpy, time; t = time.perf_counter(); import {}; print(time.perf_counter() - t)"
+)
+
+
+def seconds_to_import(module: str) -> float:
+    """Time one import, after NumPy's."""
+    return float(subprocess.check_output([sys.executable, "-c", TIMED_IMPORT.format(module)]))
+
+
+def case(module: str) -> Case:
+    """Return one row of the table."""
+    ours = Entry("quatc", f"seconds_to_import({module!r})", times_itself=True)
+    names = {"seconds_to_import": seconds_to_import}
+    return Case("Import, after NumPy", f"`{module}`", names.copy, ours, [], limit=30e6)
+
+
+CASES = [case("quatc"), *(case(f"quatc.compat.{module}") for module in MODULES)]

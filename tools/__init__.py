@@ -1,0 +1,1 @@
+"""Scripts that write the generated files which are kept in git."""
