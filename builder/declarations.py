@@ -177,6 +177,8 @@ class Topic:
     formulas: Sequence[str]
     """The modules of `src/math` that the expressions and layouts draw on."""
     operations: Sequence[Operation] = field(repr=False)
+    float32: bool = True
+    """Whether it needs float32 builds. Without them, the driver widens float32 rows."""
 
     @property
     def vectorised(self) -> bool:

@@ -56,9 +56,10 @@ def topics() -> list[Topic]:
 
 
 def variants(topic: Topic) -> list[Variant]:
-    """Return the scalar build, then both float types for each instruction set."""
+    """Return the scalar build, then each float type for each instruction set."""
     isas = targets.instruction_sets(targets.target_platform()) if topic.vectorised else []
-    vector = [Variant(f"{i.name}_f{bits}", i, bits == 32) for i in isas for bits in (64, 32)]
+    widths = (64, 32) if topic.float32 else (64,)
+    vector = [Variant(f"{i.name}_f{bits}", i, bits == 32) for i in isas for bits in widths]
     return [Variant("scalar", targets.ONE_LANE), *vector]
 
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from quatc._api import namespace as api
 from quatc._driver import QuaternionRows, as_rows
-from quatc._methods import Methods, without_array, wrapping
+from quatc._methods import Methods, plain, without_array, wrapping
 from quatc._quaternion import Quaternion
 from quatc._typing import AnyArray, ArrayLike, DTypeLike, FloatArray, Reals
 
@@ -178,3 +178,4 @@ class QuaternionArray(QuaternionRows, Methods):
     cumulative_product = wrapping(api.cumulative_product)
     unflip = wrapping(api.unflip)
     resample = wrapping(api.resample)
+    differentiate = plain(api.differentiate)

@@ -58,8 +58,8 @@ def kernel_modules(topic: str) -> list[ModuleType]:
     """Return a topic's scalar build, then its float64 and float32 builds if it has them."""
     scalar = import_module(f"quatc._kernels.{topic}_scalar")
     suffixes = ("f64", "f32") if scalar.vectorised else ()
-    vector = [import_module(f"quatc._kernels.{topic}_{INSTRUCTION_SET}_{s}") for s in suffixes]
-    return [scalar, *vector]
+    names = [f"quatc._kernels.{topic}_{INSTRUCTION_SET}_{suffix}" for suffix in suffixes]
+    return [scalar, *(import_module(name) for name in names if find_spec(name))]
 
 
 def operations(topic: str, scalar_last: bool = False) -> Operations:

@@ -143,6 +143,11 @@ class Methods:
     # Tangent space and kinematics
     plus = wrapping(api.plus)
     minus = plain(api.minus)
+    derivative = wrapping(api.derivative)
+    second_derivative = wrapping(api.second_derivative)
+    angular_velocity = plain(api.angular_velocity)
+    angular_acceleration = plain(api.angular_acceleration)
+    integrate = wrapping(api.integrate)
 
     def swing_twist(self: _Self, axis: ArrayLike) -> tuple[_Self, _Self]:
         """Return `(swing, twist)` about an axis, as `quatc.swing_twist` does."""
