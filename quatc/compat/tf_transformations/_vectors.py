@@ -1,0 +1,131 @@
+"""Lengths, random values and the geometry of a virtual trackball."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from typing import Any, TypeVar
+
+import numpy as np
+
+from quatc._dropins import quaternion_matrix
+from quatc._typing import ArrayLike, FloatArray, Shape
+from quatc.compat._shared import TINY, floats, uniform_unit_quaternion
+
+Axis = TypeVar("Axis", bound=ArrayLike)
+
+
+def vector_norm(data: ArrayLike, axis: int | None = None, out: FloatArray | None = None) -> Any:
+    """Return the length of a vector, or an array of the lengths along an axis.
+
+    With `out`, write there and return None.
+
+    Examples
+    --------
+    >>> vector_norm([3, 4]), vector_norm([[3, 4], [0, 2]], axis=1)
+    (5.0, array([5., 2.]))
+    """
+    values = floats(data)
+    if out is not None:
+        np.sqrt(np.square(values).sum(axis), out=out)
+        return None
+    if values.ndim == 1:
+        return math.sqrt(values.dot(values))
+    return np.atleast_1d(np.sqrt(np.square(values).sum(axis)))
+
+
+def unit_vector(data: ArrayLike, axis: int | None = None, out: FloatArray | None = None) -> Any:
+    """Return a vector, or those along an axis, scaled to length one.
+
+    With `out`, which may be `data`, write there and return None.
+
+    Examples
+    --------
+    >>> unit_vector([3, 4])
+    array([0.6, 0.8])
+    """
+    values = floats(data)
+    lengths = vector_norm(values, axis)
+    if values.ndim > 1 and axis is not None:
+        lengths = np.expand_dims(lengths, axis)
+    if out is None:
+        return values / lengths
+    np.divide(values, lengths, out=out)
+    return None
+
+
+def random_vector(size: Shape) -> FloatArray:
+    """Return numbers in [0, 1), drawn from NumPy's global generator.
+
+    Examples
+    --------
+    >>> random_vector(3).shape
+    (3,)
+    """
+    return np.random.random(size)  # noqa: NPY002
+
+
+def random_quaternion(rand: ArrayLike | None = None) -> FloatArray:
+    """Return a uniformly random rotation, made from three numbers in [0, 1) if they are given.
+
+    Examples
+    --------
+    >>> random_quaternion([1, 0, 0])
+    array([0., 0., 0., 1.])
+    """
+    samples = random_vector(3) if rand is None else floats(rand)
+    if len(samples) != 3:
+        raise AssertionError(f"rand must hold 3 numbers, not {len(samples)}")
+    return uniform_unit_quaternion(samples)
+
+
+def random_rotation_matrix(rand: ArrayLike | None = None) -> FloatArray:
+    """Return the 4×4 matrix of `random_quaternion`.
+
+    Examples
+    --------
+    >>> round(float(np.linalg.det(random_rotation_matrix())), 9)
+    1.0
+    """
+    return quaternion_matrix(random_quaternion(rand))
+
+
+def arcball_map_to_sphere(point: ArrayLike, center: ArrayLike, radius: float) -> FloatArray:
+    """Return the point of a trackball that lies under a pixel, or the nearest on its rim.
+
+    Examples
+    --------
+    >>> arcball_map_to_sphere([160, 100], [100, 100], 100)
+    array([0.6, 0. , 0.8])
+    """
+    pixel, middle = floats(point).tolist(), floats(center).tolist()
+    right, up = (pixel[0] - middle[0]) / radius, (middle[1] - pixel[1]) / radius
+    return unit_vector([right, up, math.sqrt(max(1 - right * right - up * up, 0))])
+
+
+def arcball_constrain_to_axis(point: ArrayLike, axis: ArrayLike) -> FloatArray:
+    """Return the point moved to the visible half of the great circle about a unit axis.
+
+    Examples
+    --------
+    >>> arcball_constrain_to_axis([0.6, 0, 0.8], [1, 0, 0])
+    array([0., 0., 1.])
+    """
+    pole = floats(axis)
+    across = floats(point) - pole * pole.dot(point)
+    if vector_norm(across) > TINY:
+        return unit_vector(-across if across[2] < 0 else across)
+    return unit_vector([-pole[1], pole[0], 0] if pole[:2].any() else [1, 0, 0])
+
+
+def arcball_nearest_axis(point: ArrayLike, axes: Iterable[Axis]) -> Axis | None:
+    """Return the axis whose great circle passes nearest to the point.
+
+    Examples
+    --------
+    >>> arcball_nearest_axis([0.6, 0, 0.8], [[1, 0, 0], [0, 1, 0]])
+    [0, 1, 0]
+    """
+    return max(
+        axes, key=lambda axis: arcball_constrain_to_axis(point, axis).dot(point), default=None
+    )

@@ -1,0 +1,116 @@
+# pyquaternion: the many ways to describe a quaternion to its constructor.
+
+from libc.math cimport sqrt
+
+from math.forms cimport mat4
+from math.lanes cimport PI
+from math.matrix cimport mat3
+from math.quaternion cimport from_parts, quat, scale
+from math.rotation_matrix cimport alignment_form
+from math.rotvec cimport from_axis_angle
+from math.vector cimport cross, vec3, vec_dot, vec_is_zero
+
+from quatc._driver cimport read_row
+
+
+cdef int read_or_zero(source, int count, double* numbers) except -1:
+    """Read whatever `float` takes. None and an empty sequence stand for zeros."""
+    if read_row(source, count, numbers):
+        return 0
+    items = [0] * count if source is None or len(source) == 0 else [float(x) for x in source]
+    return read_numbers(items, count, numbers, "the sequence")
+
+
+cdef inline vec3 vector_or_zero(source) except *:
+    cdef vec3 v
+    read_or_zero(source, 3, &v.x)
+    return v
+
+
+cdef inline quat quaternion_or_zero(source) except *:
+    cdef quat q
+    read_or_zero(source, 4, &q.w)
+    return q
+
+
+cdef quat from_one_argument(source) except *:
+    cdef quat q = quat(0, 0, 0, 0)
+    if isinstance(source, QuaternionBase):
+        return (<QuaternionBase>source).load()
+    if read_row(source, 4, &q.w):
+        return q
+    if source is None:
+        raise TypeError("a Quaternion cannot be made from None")
+    try:
+        return quat(float(source), 0, 0, 0)
+    except TypeError:
+        pass
+    return quaternion_or_zero(source)
+
+
+cdef quat from_scalar_and_vector(scalar, vector) except *:
+    return from_parts(0 if scalar is None else float(scalar), vector_or_zero(vector))
+
+
+cdef quat from_turn_keywords(dict keywords) except *:
+    if "axis" not in keywords:
+        raise ValueError("an angle needs an axis")
+    cdef vec3 axis = vector_or_zero(keywords["axis"])
+    # The first that is not zero counts.
+    angle = keywords.get("radians")
+    if not angle and keywords.get("degrees") is not None:
+        angle = float(keywords["degrees"]) / 180 * PI
+    if vec_is_zero(axis):
+        raise ZeroDivisionError("axis must not be zero")
+    return from_axis_angle(axis, angle or keywords.get("angle") or 0)
+
+
+cdef int check_rotation(mat3 m, double rtol, double atol) except -1:
+    cdef vec3* rows = &m.x
+    cdef int i, j
+    for i in range(3):
+        for j in range(i + 1):
+            if not is_close(vec_dot(rows[i], rows[j]), i == j, rtol, atol):
+                raise ValueError("matrix must be orthogonal; rtol and atol set the tolerance")
+    if not is_close(vec_dot(m.x, cross(m.y, m.z)), 1, rtol, atol):
+        raise ValueError("matrix must have the determinant +1")
+    return 0
+
+
+cdef quat from_matrix_keywords(dict keywords) except *:
+    matrix = keywords["matrix"]
+    if not (is_float64_square(matrix, 3) or is_float64_square(matrix, 4)):
+        if not hasattr(matrix, "shape"):
+            raise TypeError(f"matrix must be an array, not {type(matrix).__name__}")
+        if matrix.shape not in ((3, 3), (4, 4)):
+            raise ValueError(f"matrix must be 3×3 or 4×4, not of shape {matrix.shape}")
+    cdef mat3 m = read_corner(matrix, "matrix")
+    # Rounding alone takes a float32 rotation past the usual tolerance.
+    atol = keywords.get("atol", 2e-6 if is_float32_array(matrix) else 1e-8)
+    check_rotation(m, keywords.get("rtol", 1e-5), atol)
+
+    # Each row is a multiple of the answer. This choice among them gives pyquaternion's sign.
+    cdef mat4 form = alignment_form(m, 1)
+    cdef int pivot
+    if m.z.z < 0:
+        pivot = 1 if m.x.x > m.y.y else 2
+    else:
+        pivot = 3 if m.x.x < -m.y.y else 0
+    cdef quat row = (&form.w)[pivot]
+    return scale(row, 0.5 / sqrt((&row.w)[pivot]))
+
+
+cdef quat from_keywords(dict keywords) except *:
+    if "scalar" in keywords or "vector" in keywords:
+        return from_scalar_and_vector(keywords.get("scalar"), keywords.get("vector"))
+    if "real" in keywords or "imaginary" in keywords:
+        return from_scalar_and_vector(keywords.get("real"), keywords.get("imaginary"))
+    if "axis" in keywords or "radians" in keywords or "degrees" in keywords or "angle" in keywords:
+        return from_turn_keywords(keywords)
+    if "array" in keywords:
+        return quaternion_or_zero(keywords["array"])
+    if "matrix" in keywords:
+        return from_matrix_keywords(keywords)
+    # Any other names, such as w, x, y, z or a, b, c, d, are components in alphabetical order.
+    values = [keywords[name] for name in sorted(keywords)]
+    return quat(float(values[0]), 0, 0, 0) if len(values) == 1 else quaternion_or_zero(values)
