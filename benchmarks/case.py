@@ -22,6 +22,7 @@ IMPORTS = {
     "pytransform3d": "from pytransform3d import batch_rotations, rotations",
     "transforms3d": "import transforms3d",
     "pyquaternion": "import pyquaternion",
+    "tf": "from benchmarks import tf_reference; tf = tf_reference.load()",
     "small-gicp": "import small_gicp",
     "pykdtree": "from pykdtree.kdtree import KDTree",
 }
