@@ -1,4 +1,4 @@
-"""Time stamps of every kind: their order, their differences, and where a time lies among them.
+"""Time stamps of every kind: their order, their differences, and their exact conversions.
 
 Whole-number stamps stay whole until they have been subtracted, so epoch nanoseconds lose nothing.
 """
@@ -6,20 +6,14 @@ Whole-number stamps stay whole until they have been subtracted, so epoch nanosec
 from __future__ import annotations
 
 import contextlib
-from typing import Any, get_args
+from typing import Any
 
 import numpy as np
 
-from quatc._driver import as_array, as_real, choice, name_row
-from quatc._intervals import locate
-from quatc._typing import AnyArray, ArrayLike, FloatArray, IndexArray, Outside
+from quatc._driver import as_array, as_real, name_row
+from quatc._typing import AnyArray, ArrayLike, FloatArray
 
 _INT64 = np.iinfo(np.int64)
-
-
-def outside_code(outside: Outside) -> int:
-    """Check an `outside` argument, and return its position among the choices."""
-    return choice("outside", outside, get_args(Outside))
 
 
 def as_stamps(times: ArrayLike, name: str) -> AnyArray:
@@ -94,7 +88,8 @@ def single_step(step: AnyArray, name: str = "times") -> FloatArray:
     return length
 
 
-def _in_unit(stamps: AnyArray, dtype: np.dtype[Any], name: str) -> AnyArray:
+def in_unit(stamps: AnyArray, dtype: np.dtype[Any], name: str) -> AnyArray:
+    """Return `datetime64` or `timedelta64` stamps as int64 counts of a unit at least as fine."""
     if stamps.dtype != dtype:
         # Older NumPy would wrap around silently.
         ticks_each = int(np.ones((), stamps.dtype).astype(dtype).view(np.int64))
@@ -104,15 +99,29 @@ def _in_unit(stamps: AnyArray, dtype: np.dtype[Any], name: str) -> AnyArray:
     return stamps.astype(dtype, copy=False).view(np.int64)
 
 
-def _fits_int64(stamps: AnyArray) -> bool:
+def as_int64(stamps: AnyArray) -> AnyArray | None:
+    """Return the stamps as int64, if that type holds them."""
     kind = stamps.dtype.kind
-    return kind in "bi" or (kind == "u" and int(stamps.max(initial=0)) <= _INT64.max)
+    fits = kind in "bi" or (kind == "u" and int(stamps.max(initial=0)) <= _INT64.max)
+    return stamps.astype(np.int64, copy=False) if fits else None
 
 
-def _fits_float64(stamps: AnyArray) -> bool:
+def as_float64(stamps: AnyArray) -> AnyArray | None:
+    """Return the stamps as float64, if that rounds none."""
     if stamps.dtype.kind == "f":
-        return stamps.dtype.itemsize <= 8
-    return int(stamps.min(initial=0)) >= -(2**53) and int(stamps.max(initial=0)) <= 2**53
+        fits = stamps.dtype.itemsize <= 8
+    else:
+        fits = int(stamps.min(initial=0)) >= -(2**53) and int(stamps.max(initial=0)) <= 2**53
+    return stamps.astype(np.float64, copy=False) if fits else None
+
+
+def since(stamps: AnyArray, origin: FloatArray) -> FloatArray:
+    """Subtract a whole number that a float holds exactly, and only then round to float64."""
+    if stamps.dtype.kind == "f":
+        wide = stamps.astype(np.promote_types(stamps.dtype, np.float64))
+        return np.asarray(wide - origin, np.float64)
+    high, low = np.divmod(stamps.astype(np.uint64 if stamps.dtype.kind == "u" else np.int64), 2**31)
+    return np.asarray((high * 2.0**31 - origin) + low)
 
 
 def _divisible(stamps: AnyArray) -> AnyArray:
@@ -121,11 +130,11 @@ def _divisible(stamps: AnyArray) -> AnyArray:
     if kind == "f":
         return stamps.astype(np.promote_types(stamps.dtype, np.float64))
     if kind not in "Mm":
-        return stamps.astype(np.float64) if _fits_float64(stamps) else stamps
+        return stamps if (real := as_float64(stamps)) is None else real
     for unit in ("ns", "us", "ms"):
         finer = np.promote_types(stamps.dtype, f"{kind}8[{unit}]")
         with contextlib.suppress(ValueError):
-            return _in_unit(stamps, finer, "times").view(finer)
+            return in_unit(stamps, finer, "times").view(finer)
     return stamps
 
 
@@ -143,72 +152,3 @@ def with_midpoints(stamps: AnyArray) -> AnyArray:
         halfway = ticks[..., :-1] + (ticks[..., 1:] - ticks[..., :-1]) // 2
         times[..., 1::2] = halfway.view(np.int64).astype(stamps.dtype)
     return times
-
-
-def _since(stamps: AnyArray, origin: int) -> FloatArray:
-    """Subtract an integer that a float holds exactly, and only then round to float64."""
-    if stamps.dtype.kind == "f":
-        wide = stamps.astype(np.promote_types(stamps.dtype, np.float64))
-        return np.asarray(wide - float(origin), np.float64)
-    high, low = np.divmod(stamps.astype(np.int64 if _fits_int64(stamps) else np.uint64), 2**31)
-    return np.asarray((high * 2.0**31 - float(origin)) + low)
-
-
-def _on_one_scale(stamps: AnyArray, queries: AnyArray, name: str) -> tuple[AnyArray, AnyArray]:
-    """Return both as int64, or both as float64."""
-    if {stamps.dtype.kind, queries.dtype.kind} & {"M", "m"}:
-        if stamps.dtype.kind != queries.dtype.kind:
-            raise TypeError(
-                f"{name} must be of the same kind as the stamps, {stamps.dtype}, "
-                f"but is {queries.dtype}"
-            )
-        unit = np.promote_types(stamps.dtype, queries.dtype)
-        return _in_unit(stamps, unit, "times"), _in_unit(queries, unit, name)
-    for fits, dtype in ((_fits_int64, np.int64), (_fits_float64, np.float64)):
-        if fits(stamps) and fits(queries):
-            return stamps.astype(dtype, copy=False), queries.astype(dtype, copy=False)
-    origin = int(float(stamps[0]))
-    return _since(stamps, origin), _since(queries, origin)
-
-
-class Timeline:
-    """The distinct stamps of one series. Of rows with one stamp, the last counts."""
-
-    def __init__(self, stamps: AnyArray, name: str = "times") -> None:
-        if stamps.ndim != 1 or not len(stamps):
-            raise ValueError(
-                f"{name} must have shape (N,) with N ≥ 1, but has shape {stamps.shape}"
-            )
-        check_order(stamps, name)
-        self.rows: IndexArray = np.flatnonzero(np.append(stamps[1:] != stamps[:-1], True))
-        self.stamps: AnyArray = stamps[self.rows]
-
-    def locate(
-        self, queries: AnyArray, outside: Outside, name: str, *, open_end: bool = False
-    ) -> tuple[IndexArray, FloatArray]:
-        """Return each time's interval, and how far along it lies: NaN for a missing time.
-
-        With `open_end`, the last stamp starts an interval too, as long as the one before.
-        """
-        code = outside_code(outside)
-        if queries.size == 0:
-            return np.empty(queries.shape, np.intp), np.empty(queries.shape)
-        stamps, times = _on_one_scale(self.stamps, queries, name)
-        index, fraction = np.empty(queries.shape, np.intp), np.empty(queries.shape)
-        stray = locate(
-            np.require(stamps, requirements=["C", "A"]),
-            np.require(times, requirements=["C", "A"]).reshape(-1),
-            index.reshape(-1),
-            fraction.reshape(-1),
-            code,
-            open_end,
-            queries.dtype.kind in "Mm",
-        )
-        if stray >= 0:
-            where = tuple(map(int, np.unravel_index(stray, queries.shape)))
-            raise ValueError(
-                f"{name_row(name, where)} = {queries[where]} is outside the range "
-                f"{self.stamps[0]} to {self.stamps[-1]}; "
-                'pass outside="nan", "clamp" or "extrapolate" to allow that'
-            )
-        return index, fraction

@@ -2,14 +2,11 @@ import numpy as np
 import pytest
 from scipy.spatial.transform import Slerp
 from support import assert_close, assert_same_rotation, from_scipy, to_scipy, unit_quaternions
+from support.curves import about_z
 
 import quatc
 
 TIMES = np.array([0.0, 1, 3])
-
-
-def about_z(angles):
-    return quatc.from_axis_angle([0, 0, 1], angles)
 
 
 @pytest.mark.parametrize("order", [np.sort, np.asarray])
@@ -61,6 +58,21 @@ def test_each_series_may_have_its_own_stamps(rng):
     q, times = unit_quaternions(rng, 2, 3), np.array([TIMES, 2 * TIMES])
     expected = [quatc.resample(q[i], times[i], [0.5, 2.5]) for i in range(2)]
     assert_close(quatc.resample(q, times, [0.5, 2.5]), expected)
+    with pytest.raises(ValueError, match=r"new_times\[1\] = 4 is outside the range 0.0 to 3.0"):
+        quatc.resample(q, times[::-1], [1, 4])
+
+
+@pytest.mark.parametrize("origin", [0, 2**60])
+def test_many_short_series_with_repeated_stamps(rng, origin):
+    """Enough for several tasks, whose edges fall within a series."""
+    angles, times = rng.random((3000, 5)), np.sort(rng.integers(0, 4, (3000, 5)) * 1024)
+    new_times = rng.integers(-2, 14, (3000, 7)) * 256.0
+    expected = []
+    for own_angles, own_times, wanted in zip(angles, times, new_times, strict=True):
+        last = np.append(np.diff(own_times) > 0, True)
+        expected.append(np.interp(wanted, own_times[last], own_angles[last]))
+    result = quatc.resample(about_z(angles), times + origin, new_times + origin, "clamp")
+    assert_close(result, about_z(expected))
 
 
 @pytest.mark.parametrize(

@@ -1,3 +1,161 @@
-"""Curves."""
+"""Smooth curves of rotations, with their angular velocity and acceleration."""
 
-__all__: list[str] = []
+from __future__ import annotations
+
+import operator
+
+import numpy as np
+
+from quatc._driver import as_rows
+from quatc._pieces import Pieces, as_stamped_series
+from quatc._results import broadcast_leading
+from quatc._splines import bspline_pieces, spline_pieces, squad_pieces
+from quatc._times import as_stamps, time_steps
+from quatc._typing import AnyArray, ArrayLike
+
+from . import SCALAR_LAST
+from .curve_base import Curve, table_of
+
+__all__ = ["BSpline", "Spline", "Squad"]
+
+_MAX_DEGREE = 5
+# Up to this degree, a piece of a B-spline has the short layout.
+_SHORT_DEGREE = 3
+
+
+class Squad(Curve):
+    """Shoemake's spherical quadrangle curve through `q` at `times`, with continuous velocity.
+
+    Each sample moves only the two intervals on either side of it. The angular velocity at a
+    sample is that of a parabola through it and its neighbours, however they are spaced. At the
+    ends, and beyond them with `outside="extrapolate"`, it is that of `resample`.
+
+    Parameters
+    ----------
+    q : (..., N, 4)
+        The samples, of any sign and norm. The intervals beside a NaN sample are NaN.
+    times : (N,) or (..., N)
+        Floats, integers, `datetime64` or `timedelta64` that do not go backwards. Of samples with
+        one stamp the last counts.
+
+    Examples
+    --------
+    >>> curve = quatc.Squad(quatc.from_rotvec([[0, 0, 0], [0, 0, 0.1], [0, 0, 0.9]]), [0, 1, 3])
+    >>> quatc.to_rotvec(curve(1))
+    array([0. , 0. , 0.1])
+    >>> curve.angular_velocity(1, frame="body")
+    array([0. , 0. , 0.2])
+    """
+
+    __slots__ = ()
+
+    def __init__(self, q: ArrayLike, times: ArrayLike) -> None:
+        series, stamps = map(np.array, as_stamped_series(q, times, SCALAR_LAST))
+        table = table_of(squad_pieces, series, "q", time_steps(stamps))
+        super().__init__("squad", Pieces(table, stamps), (series, stamps))
+
+
+class Spline(Curve):
+    """The cubic spline through `q` at `times`, with continuous velocity and acceleration.
+
+    It is the curve of SciPy's `RotationSpline`: from each sample on, the rotation vector is a
+    cubic in time, and the velocity at either end is that of `resample`. `outside="extrapolate"`
+    continues the first and last cubics.
+
+    Parameters
+    ----------
+    q : (..., N, 4)
+        The samples, of any sign and norm. The intervals beside a NaN sample are NaN, and the
+        stretches between such samples are splines of their own.
+    times : (N,) or (..., N)
+        Floats, integers, `datetime64` or `timedelta64` that do not go backwards. Of samples with
+        one stamp the last counts.
+
+    Examples
+    --------
+    >>> q = quatc.from_euler([[0, 0, 0], [40, 10, 0], [90, 0, 20]], "ZYX", degrees=True)
+    >>> curve = quatc.Spline(q, [0, 1, 3])
+    >>> quatc.to_euler(curve(1), "ZYX", degrees=True)[:2]
+    array([40., 10.])
+    >>> curve.angular_acceleration([0.5, 1.5], frame="world").shape
+    (2, 3)
+    """
+
+    __slots__ = ()
+    # For the stand-in for `RotationSpline`: see `spline_pieces`.
+    _AS_SCIPY = False
+
+    def __init__(self, q: ArrayLike, times: ArrayLike) -> None:
+        series, stamps = map(np.array, as_stamped_series(q, times, SCALAR_LAST))
+        table = table_of(spline_pieces, series, "q", time_steps(stamps), self._AS_SCIPY)
+        super().__init__("spline", Pieces(table, stamps), (series, stamps))
+
+
+class BSpline(Curve):
+    """The cumulative B-spline of Kim, Kim and Shin, which passes near its `control` rotations.
+
+    It runs from `knots[degree]` to `knots[-degree - 1]`, and has `degree` - m continuous
+    derivatives at a knot that is given m times. Each control rotation moves only `degree` + 1
+    intervals. `outside="extrapolate"` continues the first and last pieces.
+
+    Parameters
+    ----------
+    control : (..., N, 4)
+        More than `degree` rotations, of any sign and norm. The intervals that a NaN one moves
+        are NaN.
+    knots : (N + degree + 1,) or (..., N + degree + 1)
+        As SciPy's `BSpline` takes them: floats, integers, `datetime64` or `timedelta64` that do
+        not go backwards. Repeat an end knot `degree` + 1 times to reach the end control there.
+    degree : int
+        From 1 to 5.
+
+    Examples
+    --------
+    >>> control = quatc.from_rotvec([[0, 0, 0], [0, 0, 0.6], [0, 0, 0.6], [0, 0, 0]])
+    >>> curve = quatc.BSpline(control, [0, 0, 0, 0, 1, 1, 1, 1])
+    >>> quatc.to_rotvec(curve(0.5))
+    array([0.  , 0.  , 0.45])
+    """
+
+    __slots__ = ()
+
+    def __init__(self, control: ArrayLike, knots: ArrayLike, degree: int = 3) -> None:
+        degree = _as_degree(degree)
+        series = np.array(as_rows(control, "control", (4,), SCALAR_LAST, series=True))
+        stamps = np.array(as_stamps(knots, "knots"))
+        _check_bspline_shapes(series, stamps, degree)
+        steps = time_steps(stamps, "knots")
+        inner = stamps[..., degree:-degree]
+        if np.any(inner[..., 0] == inner[..., -1]):
+            raise ValueError(
+                f"knots {degree} and {series.shape[-2]} are equal, so the curve, "
+                "which runs from one to the other, is empty"
+            )
+        pieces = Pieces(table_of(bspline_pieces, series, "control", steps, degree), inner, "knots")
+        kind = "short_bspline" if degree <= _SHORT_DEGREE else "long_bspline"
+        super().__init__(kind, pieces, (series, stamps, degree), degree)
+
+
+def _as_degree(degree: int) -> int:
+    try:
+        degree = operator.index(degree)
+    except TypeError:
+        raise TypeError(f"degree must be an integer, not {degree!r}") from None
+    if not 1 <= degree <= _MAX_DEGREE:
+        raise ValueError(f"degree must be from 1 to {_MAX_DEGREE}, not {degree}")
+    return degree
+
+
+def _check_bspline_shapes(control: AnyArray, knots: AnyArray, degree: int) -> None:
+    count = control.shape[-2]
+    if count <= degree:
+        raise ValueError(
+            f"control must have shape (..., N, 4) with N ≥ {degree + 1} for degree {degree}, "
+            f"but has shape {control.shape}"
+        )
+    if knots.shape[-1:] != (count + degree + 1,):
+        raise ValueError(
+            f"knots must have shape (..., {count + degree + 1}) for {count} control rotations "
+            f"and degree {degree}, but has shape {knots.shape}"
+        )
+    broadcast_leading(control=control.shape[:-2], knots=knots.shape[:-1])

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from quatc._driver import Lookup, as_rows
 from quatc._loader import operations
-from quatc._results import broadcast_leading, filled
-from quatc._times import Timeline, as_stamps, check_one_stamp_a_row, check_order, outside_code
+from quatc._pieces import Pieces, as_stamped_series
+from quatc._times import check_order
 from quatc._typing import AnyArray, ArrayLike, FloatArray, Outside
 
 from . import SCALAR_LAST
@@ -90,59 +89,33 @@ def resample(
     array([[0. , 0. , 0.2],
            [0. , 0. , 1. ]])
     """
-    outside_code(outside)
-    series = as_rows(q, "q", (4,), SCALAR_LAST, series=True)
-    stamps, queries = as_stamps(times, "times"), as_stamps(new_times, "new_times")
-    check_one_stamp_a_row(stamps, "times", series, "q")
-    if stamps.ndim == 1:
-        return _resample(series, Timeline(stamps), queries, outside, out)
-    result = _resample_each(series, stamps, queries, outside)
-    return result if out is None else filled(result, result.dtype, out)
+    arcs = arcs_of(q, times)
+    path, fraction = arcs.find(new_times, outside) or arcs.look_up(new_times, outside, "new_times")
+    return _ops.sample_arc(path, fraction, out)
 
 
-def _resample(
-    series: AnyArray,
-    timeline: Timeline,
-    queries: AnyArray,
-    outside: Outside,
-    out: FloatArray | None,
-) -> FloatArray:
-    """Resample any number of series that share their stamps."""
-    count, rows = series.shape[-2], timeline.rows
-    # The last sample gets an arc of its own: the one before it, walked on beyond its end.
-    neighbour = np.arange(count)
-    neighbour[rows[:-1]] = rows[1:]
-    neighbour[-1] = rows[-2:][0]
-    arcs = _ops.arc_between(series, series.take(neighbour, axis=-2))
-    arcs[..., -1, _HALF_ANGLE] *= -1
-
-    index, fraction = timeline.locate(queries, outside, "new_times", open_end=True)
-    if len(rows) < count:
-        index = rows[index]
-    if series.ndim > 2:
-        starts = np.arange(0, arcs[..., 0].size, count)
-        index = starts.reshape(series.shape[:-2] + (1,) * queries.ndim) + index
-    table = arcs.reshape(-1, arcs.shape[-1])
-    return _ops.sample_arc(
-        Lookup(table, np.asarray(index)), fraction.astype(arcs.dtype, copy=False), out
-    )
-
-
-def _resample_each(
-    series: AnyArray, stamps: AnyArray, queries: AnyArray, outside: Outside
-) -> FloatArray:
-    """Resample series that each have their own stamps."""
+def arcs_of(q: ArrayLike, times: ArrayLike) -> Pieces:
+    """Return the arc from each sample to the next, for the kernel `sample_arc`."""
+    series, stamps = as_stamped_series(q, times, SCALAR_LAST)
     check_order(stamps, "times")
-    # Over the whole array, so that an error names the row by its full index.
-    dtype = _ops.angle(series, None, False).dtype
-    count, wanted = series.shape[-2], queries.shape[-1:]
-    batch = broadcast_leading(
-        q=series.shape[:-2], times=stamps.shape[:-1], new_times=queries.shape[:-1]
+    # The last sample gets an arc of its own: the one before it, walked on beyond its end.
+    arcs = _ops.arc_between(series, _far_ends(series, stamps))
+    arcs[..., -1, _HALF_ANGLE] *= -1
+    return Pieces(arcs, stamps, open_end=True)
+
+
+def _far_ends(series: AnyArray, stamps: AnyArray) -> AnyArray:
+    """Return the next sample that counts after each, and for the last the one before it."""
+    rows = np.arange(stamps.shape[-1])
+    counts = stamps[..., 1:] != stamps[..., :-1]
+    far = np.full(stamps.shape, rows[-1])
+    counting_or_last = np.where(counts, rows[:-1], rows[-1])
+    far[..., :-2] = np.minimum.accumulate(counting_or_last[..., :0:-1], axis=-1)[..., ::-1]
+    # If no other counts, -1 picks the last itself.
+    far[..., -1] = np.where(counts, rows[:-1], -1).max(axis=-1, initial=-1)
+    if stamps.ndim == 1:
+        return series.take(far, axis=-2)
+    shape = np.broadcast_shapes(series.shape[:-1], far.shape)
+    return np.take_along_axis(
+        np.broadcast_to(series, (*shape, 4)), np.broadcast_to(far, shape)[..., None], axis=-2
     )
-    series = np.broadcast_to(series, (*batch, count, 4))
-    stamps = np.broadcast_to(stamps, (*batch, count))
-    queries = np.broadcast_to(queries, batch + wanted)
-    result = np.empty((*batch, *wanted, 4), dtype)
-    for i in np.ndindex(batch):
-        _resample(series[i], Timeline(stamps[i]), np.asarray(queries[i]), outside, result[i])
-    return result

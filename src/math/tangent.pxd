@@ -89,19 +89,25 @@ cdef inline half_angle_terms half_angle_terms_of(vec3 w) noexcept nogil:
     )
 
 
-cdef inline axial_map left_jacobian_map(vec3 w) noexcept nogil:
-    cdef half_angle_terms t = half_angle_terms_of(w)
+cdef inline axial_map left_jacobian_from(half_angle_terms t) noexcept nogil:
     return axial_map(
         t.axis, t.sinc * t.cos, t.sinc * t.unit * 0.5 * t.sinc, t.sinc_loss + t.sinc * t.cos_loss
     )
 
 
-cdef inline axial_map left_jacobian_inverse_map(vec3 w) noexcept nogil:
-    cdef half_angle_terms t = half_angle_terms_of(w)
+cdef inline axial_map left_jacobian_inverse_from(half_angle_terms t) noexcept nogil:
     cdef real reciprocal = 1 / t.sinc
     return axial_map(
         t.axis, t.cos * reciprocal, -(0.5 * t.unit), (t.cos_loss - t.sinc_loss) * reciprocal
     )
+
+
+cdef inline axial_map left_jacobian_map(vec3 w) noexcept nogil:
+    return left_jacobian_from(half_angle_terms_of(w))
+
+
+cdef inline axial_map left_jacobian_inverse_map(vec3 w) noexcept nogil:
+    return left_jacobian_inverse_from(half_angle_terms_of(w))
 
 
 cdef inline mat3 left_jacobian(vec3 w) noexcept nogil:

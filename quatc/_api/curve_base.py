@@ -1,0 +1,155 @@
+"""What every curve is: a table of pieces, and the kernels that evaluate them."""
+
+from __future__ import annotations
+
+import functools
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from quatc._loader import Operation, Operations, operations
+from quatc._pieces import Pieces
+from quatc._times import first_row
+from quatc._typing import AnyArray, ArrayLike, FloatArray, Frame, Outside
+
+from . import SCALAR_LAST
+
+
+@functools.cache
+def _kernels() -> Operations:
+    return operations("curves", SCALAR_LAST)
+
+
+def table_of(
+    build: Callable[..., FloatArray],
+    series: AnyArray,
+    name: str,
+    steps: FloatArray,
+    *options: int,
+) -> FloatArray:
+    """Work out the pieces in float64, and return them in the type that the results will have."""
+    samples = np.ascontiguousarray(series[..., [3, 0, 1, 2]] if SCALAR_LAST else series, np.float64)
+    if not samples.all() and (zero := ~samples.any(axis=-1)).any():
+        raise ValueError(f"{first_row(name, zero)} is a zero quaternion, which is not a rotation")
+    batch = samples.shape[:-2]
+    if batch or steps.ndim > 1:
+        batch = np.broadcast_shapes(batch, steps.shape[:-1])
+        samples = np.ascontiguousarray(np.broadcast_to(samples, batch + samples.shape[-2:]))
+        steps = np.broadcast_to(steps, batch + steps.shape[-1:])
+    count = math.prod(batch)
+    table = build(
+        samples.reshape(count, *samples.shape[-2:]),
+        np.ascontiguousarray(steps).reshape(count, steps.shape[-1]),
+        *options,
+    )
+    dtype = np.float32 if series.dtype.char == "f" else np.float64
+    return table.reshape(batch + table.shape[1:]).astype(dtype, copy=False)
+
+
+class Curve:
+    """What the curves share: all but the making of their pieces."""
+
+    __slots__ = (
+        "__weakref__",
+        "_acceleration",
+        "_arguments",
+        "_degree",
+        "_find",
+        "_look_up",
+        "_rotation",
+        "_velocity",
+    )
+
+    def __init__(
+        self, kind: str, pieces: Pieces, arguments: tuple[Any, ...], degree: int = 0
+    ) -> None:
+        self._find, self._look_up = pieces.find, pieces.look_up
+        self._arguments, self._degree = arguments, degree
+        self._rotation: Operation = getattr(_kernels(), f"{kind}_rotation")
+        self._velocity: Operation = getattr(_kernels(), f"{kind}_velocity")
+        self._acceleration: Operation = getattr(_kernels(), f"{kind}_acceleration")
+
+    def __call__(
+        self, t: ArrayLike, outside: Outside = "raise", *, out: FloatArray | None = None
+    ) -> FloatArray:
+        """Return the rotation at each time, as unit quaternions with continuous signs.
+
+        `t` may be in any order, and its shape takes the place of the series axis. `outside` says
+        what a time beyond the ends gets: `"raise"` a `ValueError`, `"nan"`, `"clamp"` to the
+        nearest end, or `"extrapolate"`.
+
+        Examples
+        --------
+        >>> curve = quatc.Spline(quatc.from_rotvec([[0, 0, 0], [0, 0, 1]]), [0, 10])
+        >>> quatc.to_rotvec(curve([2, 15], outside="clamp"))
+        array([[0. , 0. , 0.2],
+               [0. , 0. , 1. ]])
+        """
+        piece, u = self._find(t, outside) or self._look_up(t, outside)
+        return self._rotation(piece, u, out, self._degree)
+
+    def angular_velocity(
+        self,
+        t: ArrayLike,
+        outside: Outside = "raise",
+        *,
+        frame: Frame,
+        out: FloatArray | None = None,
+    ) -> FloatArray:
+        """Return the angular velocity at each time, in the `"body"` or `"world"` frame.
+
+        It is per second for `datetime64` and `timedelta64` stamps, and else per unit of the
+        stamps. With `outside="clamp"` the curve rests beyond its ends, so it is zero there.
+
+        Examples
+        --------
+        >>> curve = quatc.Spline(quatc.from_rotvec([[0, 0, 0], [0, 0, 1]]), [0, 10])
+        >>> curve.angular_velocity(2, frame="body")
+        array([0. , 0. , 0.1])
+        """
+        return self._rate(self._velocity, t, outside, frame, out)
+
+    def angular_acceleration(
+        self,
+        t: ArrayLike,
+        outside: Outside = "raise",
+        *,
+        frame: Frame,
+        out: FloatArray | None = None,
+    ) -> FloatArray:
+        """Return the derivative of `angular_velocity`. Where it jumps, the later value counts.
+
+        Examples
+        --------
+        >>> q = quatc.from_rotvec([[0, 0, 0], [0, 0, 0], [0, 0, 1]])
+        >>> quatc.BSpline(q, [0, 0, 0, 1, 1, 1], 2).angular_acceleration(0.5, frame="world")
+        array([0., 0., 2.])
+        """
+        return self._rate(self._acceleration, t, outside, frame, out)
+
+    def _rate(
+        self,
+        kernel: Operation,
+        t: ArrayLike,
+        outside: Outside,
+        frame: Frame,
+        out: FloatArray | None,
+    ) -> FloatArray:
+        if outside != "clamp":
+            piece, u = self._find(t, outside) or self._look_up(t, outside)
+            return kernel(piece, u, out, self._degree, frame)
+        piece, u = self._find(t, "extrapolate") or self._look_up(t, "extrapolate")
+        rates = kernel(piece, u, out, self._degree, frame)
+        rates[..., (u < 0) | (u > 1), :] = 0
+        return rates
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), self._arguments, getattr(self, "__dict__", None) or None
+
+    def __repr__(self) -> str:
+        series, stamps = self._arguments[:2]
+        first, last = stamps[..., self._degree], stamps[..., -1 - self._degree]
+        span = f" from {first} to {last}" if stamps.ndim == 1 else ""
+        return f"<{type(self).__name__} of rotations {series.shape[:-1]}{span}>"
