@@ -2,7 +2,7 @@
 
 cimport numpy as cnp
 from cpython.object cimport PyObject
-from libc.string cimport memcpy
+from libc.string cimport memcpy, memset
 
 from quatc._parallel cimport run_tasks
 
@@ -65,6 +65,18 @@ cdef cnp.ndarray result_array(
     return checked_out(
         out, tuple([dims[axis] for axis in range(ndim)]), cnp.PyArray_DescrFromType(type_number)
     )
+
+
+cdef cnp.ndarray new_totals(
+    const RowShape* shape, const cnp.npy_intp* batch, int ndim, Py_ssize_t parts
+):
+    """Zeros, in which the series axis gives way to the parts of a series, if there are several."""
+    cdef cnp.npy_intp dims[MAX_DIMS + 1]
+    memcpy(dims, batch, ndim * sizeof(cnp.npy_intp))
+    dims[ndim - 1] = parts
+    cdef cnp.ndarray totals = result_array(shape, dims, ndim - (parts == 1), False, None)
+    memset(cnp.PyArray_DATA(totals), 0, cnp.PyArray_NBYTES(totals))
+    return totals
 
 
 cdef raise_failure(Operation op, int check, tuple index):
@@ -138,12 +150,9 @@ cdef object call_batch(Operation op, PyObject** arguments, out, int option):
         raise MemoryError("the broadcast batch has too many rows")
     plan_tasks(&job, batch[ndim - 1] if ndim else 1)
 
-    cdef cnp.npy_intp series_length
     if op.kind == SUM:
-        series_length, batch[ndim - 1] = batch[ndim - 1], job.parts
-        operands.append(result_array(&op.shapes[op.inputs], batch, ndim, False, None))
-        batch[ndim - 1] = series_length
-        operands[op.inputs].fill(0)
+        job.build = op.single if job.span <= SHORT_SERIES else op.float64
+        operands.append(new_totals(&op.shapes[op.inputs], batch, ndim, job.parts))
         job.totals = <double*>cnp.PyArray_DATA(operands[op.inputs])
         job.rows[op.inputs].width = op.shapes[op.inputs].width
     for i in range(op.inputs, job.operands):
@@ -164,7 +173,7 @@ cdef object call_batch(Operation op, PyObject** arguments, out, int option):
         shape = tuple([batch[axis] for axis in range(ndim)])
         raise_failure(op, failure.check, own_index(operands[i], &op.shapes[i], shape, failure.row))
 
-    if op.kind == SUM:
+    if op.kind == SUM and job.parts > 1:
         return operands[op.inputs].sum(axis=ndim - 1)
     if out is not None:
         return out

@@ -11,6 +11,7 @@ cdef enum:
     TASK_ROWS = 8192
     BUFFER_BYTES = 16384  # half of a small L1 cache
     CACHE_LINE = 64
+    SHORT_SERIES = 4  # so few rows are summed faster than the lanes of a vector
 
 
 ctypedef struct Job:
@@ -78,16 +79,16 @@ cdef inline char* in_place(
     if not job.rows[operand].direct or (job.checking_only and operand >= job.inputs):
         return NULL
     address = locate(&job.rows[operand], first, &run)
-    return address if run >= count and count & (job.build.lanes - 1) == 0 else NULL
+    return address if run >= count else NULL
 
 
 cdef void fill_buffer(
-    const Job* job, Buffers* buffers, int operand, Py_ssize_t first, Py_ssize_t count
+    const Job* job, Buffers* buffers, int operand, Py_ssize_t first, Py_ssize_t count, int padding
 ) noexcept nogil:
     cdef const Rows* rows = &job.rows[operand]
     cdef char* buffer = buffers.start[operand]
     cdef size_t size = row_bytes(job, operand)
-    cdef Py_ssize_t run, padding = -count & (job.build.lanes - 1)
+    cdef Py_ssize_t run
     cdef char* source = locate(rows, first, &run)
     cdef bint repeats = rows.strides[rows.ndim - 1] == 0 and run >= count
     if repeats and buffers.repeated[operand] == source:
@@ -99,6 +100,34 @@ cdef void fill_buffer(
         read_rows(rows, first, count, <double*>buffer)
     # Repeating the last row fills the vector without adding a failure that comes first.
     copy_rows(buffer + count * size, size, buffer + (count - 1) * size, 0, padding, size)
+
+
+cdef inline void place_operands(
+    const Job* job, Buffers* buffers, Py_ssize_t first, Py_ssize_t count, Block* block
+) noexcept nogil:
+    """Point a block at `count` rows, which the kernel will take `block.rows` at a time."""
+    cdef int i, padding = -block.rows & (job.build.lanes - 1)
+    block.option = job.option
+    block.scalar_last = job.scalar_last
+    for i in range(job.operands):
+        block.data[i] = NULL if padding else in_place(job, i, first, count)
+        if block.data[i] == NULL:
+            block.data[i] = buffers.start[i]
+            if i < job.inputs:
+                fill_buffer(job, buffers, i, first, count, padding)
+
+
+cdef inline bint kernel_fails(
+    const Job* job, Block* block, Py_ssize_t first, Failure* failure
+) noexcept nogil:
+    cdef Py_ssize_t row = job.build.kernel(block)
+    if row >= 0:
+        failure[0] = Failure(first + row, block.failed_check)
+    return row >= 0
+
+
+cdef inline double* totals_of(const Job* job, Py_ssize_t piece) noexcept nogil:
+    return job.totals + piece * job.rows[job.inputs].width
 
 
 cdef Py_ssize_t block_length(
@@ -121,30 +150,21 @@ cdef bint run_piece(
 ) noexcept nogil:
     cdef Py_ssize_t span_start = piece // job.parts * job.span
     cdef Py_ssize_t first = span_start + piece % job.parts * TASK_ROWS
-    cdef Py_ssize_t end = span_start + job.span, failed_row
+    cdef Py_ssize_t end = span_start + job.span
     if job.parts > 1:
         end = min(end, first + TASK_ROWS)
 
     cdef double state[STATE_SIZE]
     cdef Block block
     cdef int i
-    block.option = job.option
-    block.scalar_last = job.scalar_last
-    block.state = job.totals + piece * job.rows[job.inputs].width if job.kind == SUM else state
+    block.state = totals_of(job, piece) if job.kind == SUM else state
     if job.kind == SCAN:
         memset(state, 0, sizeof(state))
 
     while first < end:
         block.rows = block_length(job, buffers, first, end - first)
-        for i in range(job.operands):
-            block.data[i] = in_place(job, i, first, block.rows)
-            if block.data[i] == NULL:
-                block.data[i] = buffers.start[i]
-                if i < job.inputs:
-                    fill_buffer(job, buffers, i, first, block.rows)
-        failed_row = job.build.kernel(&block)
-        if failed_row >= 0:
-            failure[0] = Failure(first + failed_row, block.failed_check)
+        place_operands(job, buffers, first, block.rows, &block)
+        if kernel_fails(job, &block, first, failure):
             return True
         for i in range(job.inputs, job.operands):
             if block.data[i] != buffers.start[i] or job.checking_only:
@@ -157,12 +177,37 @@ cdef bint run_piece(
     return False
 
 
+cdef bint run_short_sums(
+    const Job* job, Buffers* buffers, Py_ssize_t first, Py_ssize_t end, Failure* failure
+) noexcept nogil:
+    """Sum the series from `first` to `end`, fetching as many at a time as the buffers hold."""
+    cdef Py_ssize_t padding = -job.span & (job.build.lanes - 1), series, count
+    cdef Block block
+    cdef int i
+    block.rows = job.span
+    while first < end:
+        count = min(end - first, (buffers.capacity - padding) // job.span)
+        place_operands(job, buffers, first * job.span, count * job.span, &block)
+        for series in range(first, first + count):
+            # The last vector runs on into the next series, whose rows are checked but not added.
+            block.state = totals_of(job, series)
+            if kernel_fails(job, &block, series * job.span, failure):
+                return True
+            for i in range(job.operands):
+                block.data[i] += job.span * row_bytes(job, i)
+        first += count
+    return False
+
+
 cdef bint run_task(const Job* job, Py_ssize_t task, Failure* failure) noexcept nogil:
     cdef double memory[(BUFFER_BYTES + CACHE_LINE) >> 3]
     cdef Buffers buffers
     cdef Py_ssize_t piece, first = task * job.pieces_per_task
+    cdef Py_ssize_t end = min(first + job.pieces_per_task, job.pieces)
     share_out(job, <char*>memory, &buffers)
-    for piece in range(first, min(first + job.pieces_per_task, job.pieces)):
+    if job.kind == SUM and job.span <= buffers.capacity:
+        return run_short_sums(job, &buffers, first, end, failure)
+    for piece in range(first, end):
         if run_piece(job, &buffers, piece, failure):
             return True
     return False

@@ -73,10 +73,10 @@ cdef class Operation:
             total += self.shapes[i].width
         if total > MAX_TOTAL_WIDTH:
             raise ValueError(f"the rows of {self.name} are too wide")
-        self.single = self.float64 = self.float32 = build_at(builds[0], False)
+        self.single = self.float64 = build_at(builds[0], False)
         if len(builds) > 1:
             self.float64 = build_at(builds[1], False)
-            self.float32 = self.float64 if self.kind == SUM else build_at(builds[2], True)
+        self.float32 = build_at(builds[2], True) if len(builds) > 2 else self.float64
 
 
 cdef Build build_at(tuple entry, bint float32):
