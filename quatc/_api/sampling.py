@@ -2,18 +2,23 @@
 
 from __future__ import annotations
 
+from typing import Literal
+
 import numpy as np
 
+from quatc._driver import as_real, as_rows, choice
 from quatc._loader import operations
-from quatc._results import filled, leading_shape
-from quatc._typing import DTypeLike, FloatArray, Seed, Shape
+from quatc._reductions import all_float32
+from quatc._results import broadcast_leading, filled, leading_shape
+from quatc._typing import ArrayLike, DTypeLike, FloatArray, Seed, Shape
 
 from . import SCALAR_LAST
 
-__all__ = ["random"]
+__all__ = ["random", "random_normal"]
 
 _algebra = operations("algebra")
 _conversions = operations("conversions")
+_fitting = operations("fitting", SCALAR_LAST)
 
 
 def random(
@@ -37,3 +42,39 @@ def random(
     if SCALAR_LAST:
         _conversions.to_xyzw(q, q)
     return q if dtype is None and out is None else filled(q, dtype, out)
+
+
+def random_normal(
+    mean: ArrayLike,
+    sigma: ArrayLike,
+    shape: Shape = (),
+    rng: Seed = None,
+    method: Literal["tangent", "embedded"] = "tangent",
+    *,
+    out: FloatArray | None = None,
+) -> FloatArray:
+    """Return rotations scattered about `mean`, by `sigma` radians about each axis.
+
+    `"tangent"` gives Exp(a) mean, with a ~ N(0, σ²I₃). `"embedded"` gives normalize(mean + δ/2),
+    with δ ~ N(0, σ²I₄) and a unit mean. The two agree in distribution for small σ.
+
+    `shape` broadcasts with `sigma` and the leading axes of `mean`, and each rotation is drawn
+    afresh. `rng` is a seed or a NumPy generator. One seed gives the same rotations in `quatc.xyzw`.
+
+    Examples
+    --------
+    >>> q = quatc.random_normal([0, 1, 0, 0], 0.1, 10_000, rng=0)
+    >>> np.sqrt(quatc.covariance(q).diagonal()).round(2)
+    array([0.1, 0.1, 0.1])
+    """
+    embedded = choice("method", method, ("tangent", "embedded"))
+    mean = as_rows(mean, "mean", (4,), SCALAR_LAST)
+    # A Python number stays one, so as not to widen float32.
+    sigma = sigma if type(sigma) in (int, float) else as_real(sigma, "sigma")
+    batch = broadcast_leading(
+        mean=mean.shape[:-1], sigma=np.shape(sigma), shape=leading_shape(shape)
+    )
+    noise = np.random.default_rng(rng).standard_normal((*batch, 4))
+    if all_float32(mean) and (not isinstance(sigma, np.ndarray) or all_float32(sigma)):
+        noise = noise.astype(np.float32)
+    return _fitting.perturbed(mean, sigma, noise, out, embedded)

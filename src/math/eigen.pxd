@@ -2,8 +2,13 @@
 # The leading eigenvector of a symmetric 4×4 matrix.
 
 from .forms cimport mat4, mat4_apply
-from .lanes cimport EPSILON, any_lane, larger, mask, real, splat
+from .lanes cimport EPSILON, any_lane, larger, mask, real, select, splat
 from .quaternion cimport quat, quat_select, scale
+
+
+ctypedef struct eigenvector:
+    quat vector  # not normalised
+    real tied  # 1 if it is any vector of several eigenvalues that could not be told apart, else 0
 
 
 cdef inline quat pivot_row(mat4 m) noexcept nogil:
@@ -27,18 +32,18 @@ cdef inline mat4 symmetric_square(mat4 m) noexcept nogil:
     return mat4(mat4_apply(m, m.w), mat4_apply(m, m.x), mat4_apply(m, m.y), mat4_apply(m, m.z))
 
 
-cdef inline quat dominant_eigenvector(mat4 m) noexcept nogil:
-    """The eigenvector, not normalised, of the eigenvalue of largest magnitude.
+cdef inline eigenvector dominant_within(mat4 m, int squarings) noexcept nogil:
+    """The eigenvector of the eigenvalue of largest magnitude. The entries of m must be moderate.
 
-    Squaring doubles the digits by which that eigenvalue leads, so a gap of one rounding
-    error is resolved in some sixty steps. The entries of m must be moderate.
+    Squaring doubles the digits by which that eigenvalue leads, so n squarings resolve
+    a relative gap of about 20 / 2ⁿ.
     """
     m = symmetric_square(m)
     m = mat4_scale(m, 1 / trace(m))
     cdef quat result = pivot_row(m)
     cdef mask open_lanes = m.w.w == m.w.w
     cdef real purity
-    for _ in range(64):
+    for _ in range(squarings):
         m = symmetric_square(m)
         purity = trace(m)
         m = mat4_scale(m, 1 / purity)
@@ -47,4 +52,14 @@ cdef inline quat dominant_eigenvector(mat4 m) noexcept nogil:
         open_lanes = open_lanes & ((1 - purity) * (1 - purity) > splat(EPSILON))
         if not any_lane(open_lanes):
             break
-    return result
+    return eigenvector(result, select(open_lanes, splat(1), splat(0)))
+
+
+cdef inline quat dominant_eigenvector(mat4 m) noexcept nogil:
+    """Resolves a gap of one rounding error."""
+    return dominant_within(m, 64).vector
+
+
+cdef inline eigenvector dominant_of_sum(mat4 m) noexcept nogil:
+    """For a long float64 sum, whose rounding alone can open a gap of nearly 1e-13."""
+    return dominant_within(m, 48)

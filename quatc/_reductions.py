@@ -1,0 +1,98 @@
+"""What the reductions along a series share: their weights, types, rescaling and warnings."""
+
+from __future__ import annotations
+
+import warnings
+
+import numpy as np
+
+from quatc._driver import as_rows, name_row
+from quatc._results import filled
+from quatc._typing import AnyArray, ArrayLike, FloatArray, Reals
+
+# Stands for `weights=None`. It broadcasts, and as float32 it widens no result.
+EQUAL_WEIGHTS = np.ones((), np.float32)
+
+
+def as_weights(weights: ArrayLike | None, series: AnyArray, name: str) -> AnyArray:
+    """Return one weight for each row of a series, which must not be empty."""
+    count = series.shape[-2]
+    if not count:
+        raise ValueError(
+            f"{name} is empty: it has shape {series.shape}, but needs at least one row"
+        )
+    if weights is None:
+        return EQUAL_WEIGHTS
+    array = as_rows(weights, "weights", (), series=True)
+    if array.shape[-1] != count:
+        raise ValueError(
+            f"weights must have shape (..., {count}), one for each row of {name}, "
+            f"but has shape {array.shape}"
+        )
+    return array
+
+
+def all_float32(*inputs: AnyArray) -> bool:
+    """Return whether a result made from these inputs is float32."""
+    return all(array.dtype.char == "f" for array in inputs)
+
+
+def finished(values: FloatArray, float32: bool, out: FloatArray | None = None) -> FloatArray:
+    """Return a result that was worked out in float64, in its own type and in `out` if given."""
+    if out is None and not float32:
+        return values
+    return filled(values, np.float32 if float32 else np.float64, out)
+
+
+def anywhere(flags: Reals) -> bool:
+    """Return whether a flag is set for any series. A single one costs no call to NumPy."""
+    return bool(flags.any() if flags.ndim else flags)
+
+
+def first_index(flags: Reals) -> tuple[int, ...]:
+    """Return the index of the first flag that is set."""
+    return tuple(np.argwhere(flags)[0].tolist())
+
+
+def rows_in_use(weights: AnyArray, **series: AnyArray) -> AnyArray:
+    """Return which rows count, over the whole batch. Every series must have one."""
+    finite = np.isfinite(weights)
+    for rows in series.values():
+        finite = finite & np.isfinite(rows).all(axis=-1)
+    used = finite & (weights > 0)
+    unused = ~used.any(axis=-1)
+    if not unused.any():
+        return used
+    if weights.ndim and not weights.any(axis=-1).all():
+        raise ValueError(f"{name_row('weights', first_index(~weights.any(axis=-1)))} are all zero")
+    place = f" at index {first_index(unused)}" if unused.ndim else ""
+    raise ValueError(f"no finite row of positive weight is left in {' and '.join(series)}{place}")
+
+
+def largest(sizes: AnyArray, used: AnyArray) -> AnyArray:
+    """Return, for each series, the largest size among the rows in use."""
+    return np.where(used, sizes, 0).max(axis=-1)
+
+
+def times_power_of_two(values: Reals, exponent: Reals, row_axes: int = 0) -> Reals:
+    """Scale each series exactly. What overflows is out of use, or has no representable answer."""
+    with np.errstate(over="ignore", under="ignore"):
+        shape = np.shape(exponent) + (1,) * row_axes
+        return np.ldexp(np.asarray(values, np.float64), np.reshape(exponent, shape))
+
+
+def moderate_weights(weights: AnyArray, used: AnyArray) -> AnyArray:
+    """Return weights in the same proportions, the largest of each series near 1."""
+    if weights is EQUAL_WEIGHTS:
+        return weights
+    return times_power_of_two(weights, -np.frexp(largest(weights, used))[1], 1)
+
+
+def warn_where(flags: Reals, message: str, stacklevel: int = 3) -> None:
+    """Warn, once a call, of the series whose flag is set."""
+    if not anywhere(flags):
+        return
+    if flags.ndim:
+        count, first = np.count_nonzero(flags), first_index(flags)
+        message += f" ({count} of {flags.size} series, the first at index {first})"
+    warnings.warn(message, RuntimeWarning, stacklevel)

@@ -1,0 +1,163 @@
+# cython: cdivision=True
+# Means and spreads of rotations, as terms to add up and what follows from their sums, in float64.
+
+from .algebra cimport multiply
+from .eigen cimport dominant_of_sum, eigenvector, mat4_scale, trace
+from .elementary cimport acute_angle
+from .forms cimport mat4
+from .lanes cimport absolute, clamp, larger, mask, real, select, splat, square_root
+from .matrix cimport mat3, mat_apply
+from .quaternion cimport (
+    add_scaled, conjugate, identity, is_finite, moderate, moderated, normalize, quat, quat_select,
+    vector_part,
+)
+from .reduction cimport counts, flag, is_extreme
+from .rotation cimport canonical, canonical_sign
+from .tangent cimport minus, plus
+from .vector cimport cross, floored_length, vec3, vec_dot, vec_scale
+
+
+# A symmetric 3×3 matrix.
+ctypedef struct symmetric:
+    real xx
+    real yy
+    real zz
+    real xy
+    real xz
+    real yz
+
+
+ctypedef struct weighted_rotation:
+    quat q
+    real weight
+
+
+# Σ weight q qᵀ, over unit q = (w, u).
+ctypedef struct scatter:
+    real ww
+    vec3 wu
+    symmetric uu
+
+
+ctypedef struct chordal:
+    quat mean
+    real tied  # 1 if other rotations do as well, else 0
+    real extreme  # 1 if the sums cannot be trusted until the weights are rescaled, else 0
+
+
+# Weighted sums over the turns from a trial mean to each sample, of half angle h and axis n.
+# Half the sum of their squared angles has gradient -`pull` and Hessian `across` I + `along`.
+ctypedef struct geodesic_sums:
+    vec3 pull  # 2h n
+    real across  # h cot h
+    symmetric along  # (1 - h cot h) n nᵀ
+    real strain  # h tan h
+    real weight
+
+
+ctypedef struct descent:
+    quat mean
+    real moving  # 1 until the steps have vanished, then 0
+    real doubtful  # 0 once the mean is proved to be the only minimum, else 1
+
+
+ctypedef struct tangent_sums:
+    symmetric squares
+    real weight
+
+
+cdef inline symmetric outer_square(vec3 v, real factor) noexcept nogil:
+    """factor v vᵀ."""
+    cdef vec3 s = vec_scale(v, factor)
+    return symmetric(s.x * v.x, s.y * v.y, s.z * v.z, s.x * v.y, s.x * v.z, s.y * v.z)
+
+
+cdef inline mat3 expanded(symmetric s, real factor, real shift) noexcept nogil:
+    """factor s + shift I."""
+    return mat3(
+        vec3(factor * s.xx + shift, factor * s.xy, factor * s.xz),
+        vec3(factor * s.xy, factor * s.yy + shift, factor * s.yz),
+        vec3(factor * s.xz, factor * s.yz, factor * s.zz + shift),
+    )
+
+
+cdef inline vec3 solve_symmetric(mat3 m, vec3 v) noexcept nogil:
+    cdef mat3 adjugate = mat3(cross(m.y, m.z), cross(m.z, m.x), cross(m.x, m.y))
+    return vec_scale(mat_apply(adjugate, v), 1 / vec_dot(adjugate.x, m.x))
+
+
+cdef inline weighted_rotation sample(quat q, real weight) noexcept nogil:
+    """The row as it is, or a harmless one of no weight if it is to be skipped."""
+    cdef mask used = counts(weight) & is_finite(q)
+    return weighted_rotation(quat_select(used, q, identity()), select(used, weight, splat(0)))
+
+
+cdef inline scatter scatter_of(weighted_rotation row) noexcept nogil:
+    cdef moderate m = moderated(row.q)
+    cdef real factor = row.weight / m.square
+    cdef vec3 u = vector_part(m.q)
+    return scatter(factor * m.q.w * m.q.w, vec_scale(u, factor * m.q.w), outer_square(u, factor))
+
+
+cdef inline chordal chordal_mean(scatter s) noexcept nogil:
+    cdef mat4 m = mat4(
+        quat(s.ww, s.wu.x, s.wu.y, s.wu.z),
+        quat(s.wu.x, s.uu.xx, s.uu.xy, s.uu.xz),
+        quat(s.wu.y, s.uu.xy, s.uu.yy, s.uu.yz),
+        quat(s.wu.z, s.uu.xz, s.uu.yz, s.uu.zz),
+    )
+    cdef eigenvector leading = dominant_of_sum(mat4_scale(m, 1 / trace(m)))
+    return chordal(canonical(leading.vector), leading.tied, flag(is_extreme(trace(m))))
+
+
+cdef inline geodesic_sums geodesic_terms(weighted_rotation row, quat unit_mean) noexcept nogil:
+    cdef quat turn = multiply(conjugate(unit_mean), moderated(row.q).q)
+    cdef vec3 u = vector_part(turn)
+    # Both are multiples, by the norm of the turn, which cancels.
+    cdef real sine = floored_length(u), cosine = larger(splat(1e-30), absolute(turn.w))
+    cdef real reciprocal = 1 / (sine * cosine)
+    cdef real cosecant = reciprocal * cosine
+    cdef real weighted_angle = row.weight * acute_angle(sine, cosine)
+    cdef real across = weighted_angle * cosecant * cosine
+    return geodesic_sums(
+        vec_scale(u, 2 * weighted_angle * cosecant * canonical_sign(turn)),
+        across,
+        outer_square(u, (row.weight - across) * cosecant * cosecant),
+        weighted_angle * (reciprocal * sine * sine),
+        row.weight,
+    )
+
+
+cdef inline descent descend(descent state, geodesic_sums s) noexcept nogil:
+    """One step towards a minimum of the squared angles. A state that has stopped keeps its bits."""
+    cdef real share = 1 / s.weight
+    cdef vec3 pull = vec_scale(s.pull, share)
+    cdef real slope = square_root(vec_dot(pull, pull))
+    # Far off, the Hessian gives way to its upper bound I, with which no step can overshoot.
+    cdef real caution = clamp(4 * slope, 1e-6, 1)
+    share = share * (1 - caution)
+    cdef vec3 step = solve_symmetric(expanded(s.along, share, share * s.across + caution), pull)
+    # A squared angle is convex in (q · mean)², so its tangent bounds it from below. Where the
+    # gradient vanishes and `strain` is under `across`, that bound is higher at all other rotations.
+    cdef mask doubtful = s.strain > s.across * splat(1 - 1e-6)
+    cdef mask moving = state.moving != 0
+    return descent(
+        quat_select(moving, canonical(plus(state.mean, step, False)), state.mean),
+        flag(moving & (slope > splat(1e-10))),
+        select(moving, flag(doubtful), state.doubtful),
+    )
+
+
+cdef inline tangent_sums tangent_terms(weighted_rotation row, quat mean, bint world) noexcept nogil:
+    return tangent_sums(outer_square(minus(row.q, mean, world), row.weight), row.weight)
+
+
+cdef inline mat3 covariance(tangent_sums s) noexcept nogil:
+    return expanded(s.squares, 1 / s.weight, splat(0))
+
+
+cdef inline quat perturbed(quat mean, real sigma, quat noise, bint embedded) noexcept nogil:
+    """A Gaussian rotation, from four standard normal numbers or else the last three of them."""
+    if embedded:
+        return normalize(add_scaled(normalize(mean), noise, 0.5 * sigma))
+    return plus(mean, vec_scale(vector_part(noise), sigma), True)
