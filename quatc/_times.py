@@ -42,11 +42,16 @@ def check_one_stamp_a_row(stamps: AnyArray, name: str, series: AnyArray, series_
         )
 
 
+def _all(mask: AnyArray) -> bool:
+    """Do what `mask.all()` does, without its microseconds of overhead."""
+    return np.count_nonzero(mask) == mask.size
+
+
 def check_order(stamps: AnyArray, name: str) -> None:
     """Check that stamps are finite, and never go backwards along their last axis."""
     # NaN compares false, so one pass and a look at the two ends clear good stamps.
     ends = stamps[..., :: max(stamps.shape[-1] - 1, 1)]
-    if (stamps[..., 1:] >= stamps[..., :-1]).all() and np.isfinite(ends).all():
+    if _all(stamps[..., 1:] >= stamps[..., :-1]) and _all(np.isfinite(ends)):
         return
     wrong = ~np.isfinite(stamps)
     if wrong.any():
@@ -83,7 +88,7 @@ def single_step(step: AnyArray, name: str = "times") -> FloatArray:
     if step.dtype.kind == "M":
         raise TypeError(f"{name} is one date; pass a stamp for each row, or a timedelta64 step")
     length = in_time_units(step).copy()
-    if not 0 <= length < np.inf:
+    if not 0 <= float(length) < np.inf:
         raise ValueError(f"{name}, as one step, must be finite and not negative, but is {step}")
     return length
 

@@ -13,7 +13,7 @@ import numpy as np
 
 from quatc._driver import as_rows, choice
 from quatc._loader import operations
-from quatc._rates import cubic_middles, extrapolated_middles, rates_from_function
+from quatc._rates import middles_from_samples, rates_from_function
 from quatc._recording import Recording, record
 from quatc._times import first_row
 from quatc._typing import AnyArray, ArrayLike, FloatArray, Frame, NanPolicy
@@ -113,8 +113,9 @@ def _make_steps(
     elif method == "exp":
         _ops.exp_step(starts, ends, h, out)
     elif method == "adams_bashforth":
-        middles = extrapolated_middles(rates, h)
+        middles = middles_from_samples(recording, causal=True).astype(h.dtype, copy=False)
         _ops.exp_step(middles, middles, h, out)
     else:
-        middles = cubic_middles(rates, h) if middles is None else middles
+        if middles is None:
+            middles = middles_from_samples(recording, causal=False).astype(h.dtype, copy=False)
         _FOURTH_ORDER[method](starts, middles, ends, h, out, frame)

@@ -11,6 +11,13 @@ from .rotvec cimport from_rotvec
 from .vector cimport cross, vec3, vec_add, vec_add_scaled, vec_scale, vec_subtract
 
 
+# A sampled rate outside a step, and the time from the step's start back to it, or from its end
+# on to it. A negative gap crosses to the other side; an infinite one leaves the node out.
+ctypedef struct node:
+    vec3 rate
+    real gap
+
+
 cdef inline quat euler_step(vec3 start, real h) noexcept nogil:
     return from_parts(splat(1), vec_scale(start, 0.5 * h))
 
@@ -36,27 +43,22 @@ cdef inline quat magnus4_step(vec3 start, vec3 middle, vec3 end, real h, bint wo
     return from_rotvec(vec_add_scaled(turn, coning, splat((-1.0 if world else 1.0) / 12)))
 
 
-# The rate in the middle of a step, from other samples: one `lead` before its start, and one
-# `lag` after its end. A negative time crosses to the other side; an infinite one leaves it out.
-
-cdef inline vec3 extrapolated_middle(vec3 start, real h, vec3 before, real lead) noexcept nogil:
-    return vec_add_scaled(start, vec_subtract(start, before), 0.5 * h / lead)
+cdef inline vec3 extrapolated_middle(vec3 start, real h, node before) noexcept nogil:
+    """The rate halfway along a step, on the line through its start and the node before."""
+    return vec_add_scaled(start, vec_subtract(start, before.rate), 0.5 * h / before.gap)
 
 
-cdef inline vec3 second_difference(
-    vec3 inner, vec3 other, real h, vec3 outer, real gap
-) noexcept nogil:
-    """h² times the divided difference of a step's two ends and a sample beyond the `inner` one."""
-    cdef vec3 outward = vec_scale(vec_subtract(outer, inner), h / gap)
-    return vec_scale(vec_add(vec_subtract(other, inner), outward), h / (h + gap))
+cdef inline vec3 second_difference(vec3 inner, vec3 other, real h, node outer) noexcept nogil:
+    """h² times the divided difference of a step's two ends and a node beyond the `inner` one."""
+    cdef vec3 outward = vec_scale(vec_subtract(outer.rate, inner), h / outer.gap)
+    return vec_scale(vec_add(vec_subtract(other, inner), outward), h / (h + outer.gap))
 
 
-cdef inline vec3 cubic_middle(
-    vec3 start, vec3 end, real h, vec3 before, real lead, vec3 after, real lag
-) noexcept nogil:
-    cdef vec3 early = second_difference(start, end, h, before, lead)
-    cdef vec3 late = second_difference(end, start, h, after, lag)
-    cdef real share = (0.5 * h + lead) / (h + lead + lag)
+cdef inline vec3 cubic_middle(vec3 start, vec3 end, real h, node before, node after) noexcept nogil:
+    """The rate halfway along a step, on the cubic through its ends and two nodes."""
+    cdef vec3 early = second_difference(start, end, h, before)
+    cdef vec3 late = second_difference(end, start, h, after)
+    cdef real share = (0.5 * h + before.gap) / (h + before.gap + after.gap)
     share = select(is_nan(share), splat(1), share)
     cdef vec3 bend = vec_add_scaled(early, vec_subtract(late, early), share)
     return vec_add_scaled(vec_scale(vec_add(start, end), splat(0.5)), bend, splat(-0.25))

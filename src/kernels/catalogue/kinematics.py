@@ -12,7 +12,6 @@ from builder.declarations import (
 )
 
 STEP = {"start": VECTOR, "middle": VECTOR, "end": VECTOR, "h": REAL}
-BEFORE = {"before": VECTOR, "lead": REAL}
 
 
 def unframed(name: str, result: Layout, **inputs: Layout) -> Operation:
@@ -48,16 +47,5 @@ TOPIC = Topic(
         unframed("exp_step", QUATERNION, start=VECTOR, end=VECTOR, h=REAL),
         framed("rk4_step", QUATERNION, **STEP),
         framed("magnus4_step", QUATERNION, **STEP),
-        unframed("extrapolated_middle", VECTOR, start=VECTOR, h=REAL, **BEFORE),
-        unframed(
-            "cubic_middle",
-            VECTOR,
-            start=VECTOR,
-            end=VECTOR,
-            h=REAL,
-            **BEFORE,
-            after=VECTOR,
-            lag=REAL,
-        ),
     ],
 )

@@ -1,3 +1,0 @@
-from quatc._typing import FloatArray, IndexArray
-
-def irregular_stencils(steps: FloatArray, causal: bool) -> tuple[IndexArray, FloatArray]: ...
