@@ -1,0 +1,160 @@
+"""Estimate attitude from an IMU log: by the gyro alone, and with an error-state Kalman filter."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from plotting import save_figure
+from tum import read_table
+
+import quatc
+
+COLUMNS = "t gx gy gz ax ay az"
+TICKS_A_SECOND = {"s": 1, "ms": 1e3, "us": 1e6, "ns": 1e9}
+UP = np.array([0.0, 0, 1])
+SYNTHETIC_BIAS = np.array([0.01, -0.02, 0.005])
+
+GYRO_NOISE = 1e-3  # rad/√s
+BIAS_WALK = 1e-5  # rad/s/√s
+UP_NOISE = 0.05  # rad: the accelerometer's noise, and the body's own acceleration
+FIRST_DOUBT = np.repeat([UP_NOISE, 0.05], 3)  # of the attitude, then of the bias in rad/s
+
+
+class Log(NamedTuple):
+    """Seconds, body rates in rad/s, and accelerometer readings, which point up at rest."""
+
+    times: np.ndarray
+    gyro: np.ndarray
+    accelerometer: np.ndarray
+
+
+def read_log(path: Path, time_unit: str) -> Log:
+    """Return the log in a file, without the rows in which a sensor dropped out."""
+    table = read_table(path, COLUMNS)
+    table = table[np.isfinite(table).all(axis=1) & table[:, 4:].any(axis=1)]
+    if len(table) < 2:
+        raise ValueError(f"{path} needs two rows with finite numbers and an accelerometer reading")
+    steps = np.diff(table[:, 0]) / TICKS_A_SECOND[time_unit]
+    if steps.min() < 0:
+        raise ValueError(f"{path}: time goes backwards after t = {table[steps.argmin(), 0]:.17g}")
+    if not 1e-6 < steps.mean() < 1:
+        raise ValueError(f"{path}: samples are {steps.mean():.3g} s apart; is --time-unit right?")
+    return Log(np.append(0, steps.cumsum()), table[:, 1:4], table[:, 4:])
+
+
+def synthetic_log(samples: int = 3000) -> tuple[Log, np.ndarray]:
+    """Return half a minute of swaying as a biased, noisy IMU sees it, and the true attitude."""
+    rng = np.random.default_rng(0)
+    times = rng.uniform(0.008, 0.012, samples).cumsum()
+    angles = np.stack([0.8 * np.sin(times), 0.5 * np.sin(0.7 * times), times / 5], axis=1)
+    truth = quatc.from_euler(angles, "xyz")
+    gyro = quatc.differentiate(truth, times, frame="body") + SYNTHETIC_BIAS
+    gravity = quatc.rotate_inverse(truth, 9.81 * UP)
+    return Log(times, rng.normal(gyro, 0.01), rng.normal(gravity, 0.3)), truth
+
+
+class Filter:
+    """The attitude and the gyro's bias, with the covariance of their errors.
+
+    The attitude's error is a small turn in the body frame: the truth is `plus(q, error)`.
+    """
+
+    def __init__(self, world_from_body: np.ndarray) -> None:
+        self.q = world_from_body
+        self.bias = np.zeros(3)
+        self.covariance = np.diag(FIRST_DOUBT**2)
+
+    def predict(self, gyro: np.ndarray, step: float) -> None:
+        """Turn at the measured rate."""
+        turn = (gyro - self.bias) * step
+        self.q = quatc.plus(self.q, turn)
+        transition = np.eye(6)
+        transition[:3, :3] = quatc.to_matrix(quatc.from_rotvec(-turn))
+        transition[:3, 3:] = -step * quatc.right_jacobian(turn)
+        noise = step * np.diag([GYRO_NOISE**2] * 3 + [BIAS_WALK**2] * 3)
+        self.covariance = transition @ self.covariance @ transition.T + noise
+
+    def correct(self, accelerometer: np.ndarray) -> None:
+        """Lean towards the measured vertical. It says nothing of the heading."""
+        expected = quatc.rotate_inverse(self.q, UP)
+        sensitivity = np.hstack([quatc.skew(expected), np.zeros((3, 3))])
+        spread = sensitivity @ self.covariance @ sensitivity.T + UP_NOISE**2 * np.eye(3)
+        gain = np.linalg.solve(spread, sensitivity @ self.covariance).T
+        error = gain @ (accelerometer / np.linalg.norm(accelerometer) - expected)
+        self.q = quatc.plus(self.q, error[:3])
+        self.bias = self.bias + error[3:]
+        # Joseph's form, which rounding cannot make indefinite.
+        kept = np.eye(6) - gain @ sensitivity
+        self.covariance = kept @ self.covariance @ kept.T + UP_NOISE**2 * gain @ gain.T
+
+
+def filtered(log: Log, start: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Return the filter's attitude and bias at each sample."""
+    state = Filter(start)
+    attitudes, biases = [state.q], [state.bias]
+    mean_rates = (log.gyro[:-1] + log.gyro[1:]) / 2
+    for rate, step, up in zip(mean_rates, np.diff(log.times), log.accelerometer[1:], strict=True):
+        state.predict(rate, step)
+        state.correct(up)
+        attitudes.append(state.q)
+        biases.append(state.bias)
+    return np.array(attitudes), np.array(biases)
+
+
+def tilt_error(world_from_body: np.ndarray, up_in_body: np.ndarray) -> np.ndarray:
+    """Return the degrees by which each attitude misses a vertical."""
+    miss = quatc.from_two_vectors(quatc.rotate(world_from_body, up_in_body), UP)
+    return quatc.angle(miss, degrees=True)
+
+
+def report(log: Log, truth: np.ndarray | None, plot: Path | None) -> None:
+    """Run the whole job."""
+    start = quatc.from_two_vectors(log.accelerometer[0], UP)
+    attitudes, biases = filtered(log, start)
+    gyro_alone = quatc.integrate(start, log.gyro, log.times, frame="body")
+    up = log.accelerometer if truth is None else quatc.rotate_inverse(truth, UP)
+    errors = {"gyro alone": tilt_error(gyro_alone, up), "filter": tilt_error(attitudes, up)}
+
+    print(f"{len(log.times):,} samples over {np.ptp(log.times):.1f} s")
+    print(f"Median tilt from the {'accelerometer' if truth is None else 'truth'}:")
+    for name, error in errors.items():
+        print(f"  {name:<11}{np.median(error):7.2f} degrees")
+    print("Gyro bias: {:.4f} {:.4f} {:.4f} rad/s".format(*biases[-1]))
+    if plot:
+        with save_figure(plot, columns=3) as (attitude, tilt, bias):
+            angles = quatc.to_euler(attitudes, "xyz", degrees=True)
+            attitude.plot(log.times, angles, label=["roll", "pitch", "yaw"])
+            attitude.set(title="Filtered attitude", ylabel="degrees")
+            tilt.plot(log.times, np.transpose([*errors.values()]), label=[*errors])
+            tilt.set(title="Tilt error", ylabel="degrees")
+            bias.plot(log.times, biases, label=["x", "y", "z"])
+            bias.set(title="Gyro bias", ylabel="rad/s")
+            for axes in attitude, tilt, bias:
+                axes.set(xlabel="seconds")
+                axes.legend()
+
+
+def main() -> None:
+    """Run the command."""
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument(
+        "file", nargs="?", type=Path, help=f"rows of `{COLUMNS}`, gyro in rad/s; else synthetic"
+    )
+    parser.add_argument("--time-unit", choices=TICKS_A_SECOND, default="s", help="of the file's t")
+    parser.add_argument("--plot", type=Path, metavar="FILE", help="draw it (needs matplotlib)")
+    options = parser.parse_args()
+    try:
+        if options.file:
+            report(read_log(options.file, options.time_unit), None, options.plot)
+        else:
+            report(*synthetic_log(), options.plot)
+    except (OSError, ValueError) as error:
+        sys.exit(f"error: {error}")
+
+
+if __name__ == "__main__":
+    main()

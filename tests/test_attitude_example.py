@@ -1,0 +1,51 @@
+import attitude
+import numpy as np
+import pytest
+from support import ROOT, assert_close, run_python
+
+import quatc
+
+pytestmark = pytest.mark.once
+SCRIPT = ROOT / "examples" / "attitude.py"
+AT_REST = "0 0 0 0 0 9.8"
+
+
+def test_the_filter_finds_the_bias_that_leads_the_gyro_astray():
+    log, truth = attitude.synthetic_log()
+    estimates, biases = attitude.filtered(log, truth[0])
+    up = quatc.rotate_inverse(truth, attitude.UP)
+    assert_close(biases[-1], attitude.SYNTHETIC_BIAS, 1e-3)
+    assert attitude.tilt_error(estimates, up)[1000:].max() < 0.5
+    gyro_alone = quatc.integrate(truth[0], log.gyro, log.times, frame="body")
+    assert attitude.tilt_error(gyro_alone, up).max() > 5
+
+
+def test_runs_by_itself_and_plots(tmp_path):
+    assert "Gyro bias" in run_python(SCRIPT, "--plot", tmp_path / "plot.png").stdout
+    assert (tmp_path / "plot.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_reads_nanosecond_stamps_and_skips_drop_outs(tmp_path):
+    log, _ = attitude.synthetic_log(200)
+    table = np.column_stack([1.4e18 + 1e9 * log.times, log.gyro, log.accelerometer])
+    table[50, 2], table[60, 4:] = np.nan, 0
+    np.savetxt(file := tmp_path / "imu.csv", table, delimiter=",", header=attitude.COLUMNS)
+    assert "198 samples over 2.0 s" in run_python(SCRIPT, file, "--time-unit", "ns").stdout
+    refused = run_python(SCRIPT, file, check=False)
+    assert refused.returncode == 1
+    assert "is --time-unit right?" in refused.stderr
+    assert "Traceback" not in refused.stderr
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (f"0 {AT_REST}", "needs two rows"),
+        (f"0 {AT_REST}\n0.1 0 0 0", "line 2"),
+        (f"0 {AT_REST}\n0.5 {AT_REST}\n0.25 {AT_REST}", "backwards after t = 0.5"),
+    ],
+)
+def test_a_bad_log_is_explained(content, message, tmp_path):
+    (tmp_path / "imu").write_text(content)
+    with pytest.raises(ValueError, match=message):
+        attitude.read_log(tmp_path / "imu", "s")
