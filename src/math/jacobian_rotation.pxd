@@ -1,0 +1,145 @@
+# cython: cdivision=True
+# Jacobians of a rotated vector, of the rotation matrix and of rotation vectors.
+
+from .algebra cimport multiply_conjugate
+from .elementary cimport acute_angle, from_radians, to_radians
+from .forms cimport mat4, right_matrix
+from .jacobian cimport ambient_argument, angular_jacobian, lower_rows, quat3, vector_parts
+from .jacobian_algebra cimport two_sided_matrix
+from .jacobian_polar cimport scaled_exp_jacobian
+from .lanes cimport absolute, mask, real, select, sign_of, splat
+from .matrix cimport mat3, mat_scale, skew, transpose
+from .polynomials cimport atan_tail
+from .quaternion cimport (
+    add_scaled, conjugate, from_parts, moderated, pure, quat, scale, vector_part,
+)
+from .rotation cimport rotate
+from .rotation_matrix cimport to_matrix
+from .rotvec cimport vec_to_radians
+from .tangent cimport axial_map, axial_matrix, left_jacobian
+from .vector cimport cross, floored_length, vec3, vec_negate, vec_scale, vec_zero
+
+
+# The Jacobians of the three rows of a matrix, one under the other.
+ctypedef struct mat9x3:
+    mat3 x
+    mat3 y
+    mat3 z
+
+
+ctypedef struct mat9x4:
+    quat3 x
+    quat3 y
+    quat3 z
+
+
+cdef inline quat3 sandwich_jacobian(quat q, vec3 v) noexcept nogil:
+    """By q: twice the vector part of dq v q*."""
+    return lower_rows(right_matrix(multiply_conjugate(pure(vec_scale(v, splat(2))), q)))
+
+
+cdef inline mat3 sandwich_matrix(quat q) noexcept nogil:
+    """By v."""
+    return vector_parts(lower_rows(two_sided_matrix(q, conjugate(q))))
+
+
+cdef inline mat3 rotate_tangent_jacobian(quat q, vec3 v, bint world) noexcept nogil:
+    if world:
+        return skew(vec_negate(rotate(q, v)))
+    cdef mat3 m = to_matrix(q)
+    return mat3(cross(v, m.x), cross(v, m.y), cross(v, m.z))
+
+
+cdef inline mat3 rotate_inverse_tangent_jacobian(quat q, vec3 v, bint world) noexcept nogil:
+    return rotate_tangent_jacobian(conjugate(q), vec_negate(v), not world)
+
+
+cdef inline quat3 rotate_jacobian(quat q, vec3 v) noexcept nogil:
+    return ambient_argument(rotate_tangent_jacobian(q, v, True), q, True)
+
+
+cdef inline quat3 rotate_inverse_jacobian(quat q, vec3 v) noexcept nogil:
+    return ambient_argument(rotate_inverse_tangent_jacobian(q, v, False), q, False)
+
+
+cdef inline mat9x3 to_matrix_tangent_jacobian(quat q, bint world) noexcept nogil:
+    cdef mat3 m = to_matrix(q)
+    if not world:
+        return mat9x3(skew(m.x), skew(m.y), skew(m.z))
+    return mat9x3(
+        transpose(mat3(vec_zero(), m.z, vec_negate(m.y))),
+        transpose(mat3(vec_negate(m.z), vec_zero(), m.x)),
+        transpose(mat3(m.y, vec_negate(m.x), vec_zero())),
+    )
+
+
+cdef inline quat3 cross_rows(vec3 v, quat3 m) noexcept nogil:
+    """[v]× m."""
+    return quat3(
+        add_scaled(scale(m.z, v.y), m.y, -v.z),
+        add_scaled(scale(m.x, v.z), m.z, -v.x),
+        add_scaled(scale(m.y, v.x), m.x, -v.y),
+    )
+
+
+cdef inline mat9x4 to_matrix_jacobian(quat q) noexcept nogil:
+    cdef quat3 rates = angular_jacobian(q, False)
+    cdef mat3 m = to_matrix(q)
+    return mat9x4(cross_rows(m.x, rates), cross_rows(m.y, rates), cross_rows(m.z, rates))
+
+
+cdef inline mat3 mat_from_radians(mat3 m, bint degrees) noexcept nogil:
+    return mat_scale(m, from_radians(splat(1), True)) if degrees else m
+
+
+cdef inline mat3 mat_to_radians(mat3 m, bint degrees) noexcept nogil:
+    return mat_scale(m, to_radians(splat(1), True)) if degrees else m
+
+
+cdef inline mat3 exp_step_map(vec3 w, bint world) noexcept nogil:
+    """From a change of w to a step at Exp(w)."""
+    return left_jacobian(w if world else vec_negate(w))
+
+
+cdef inline mat3 log_step_map(quat moderate_q, bint world) noexcept nogil:
+    """From a step at q to a change of Log(q).
+
+    It is an inverse Jacobian of Exp, but with no need to take the sine of an arctangent.
+    """
+    cdef vec3 u = vector_part(moderate_q)
+    cdef real sine = floored_length(u), cosine = absolute(moderate_q.w)
+    # For a half angle h under π/8, 1 - h / tan h comes from the arctangent's series.
+    cdef mask small = sine < cosine * splat(0.41421356237309503)
+    cdef real reciprocal = 1 / select(small, cosine, sine)
+    cdef real z = (sine * reciprocal) * (sine * reciprocal)
+    cdef real tail = atan_tail(z)
+    cdef real stretch = select(small, 1 + z * tail, acute_angle(sine, cosine))
+    cdef real diagonal = select(small, stretch, stretch * (cosine * reciprocal))
+    return axial_matrix(axial_map(
+        vec_scale(u, reciprocal * sign_of(moderate_q.w)),
+        diagonal,
+        -stretch if world else stretch,
+        select(small, -tail, 1 - diagonal),
+    ))
+
+
+cdef inline mat3 to_rotvec_tangent_jacobian(quat q, bint degrees, bint world) noexcept nogil:
+    return mat_from_radians(log_step_map(moderated(q).q, world), degrees)
+
+
+cdef inline quat3 to_rotvec_jacobian(quat q, bint degrees) noexcept nogil:
+    return ambient_argument(to_rotvec_tangent_jacobian(q, degrees, False), q, False)
+
+
+cdef inline mat3 from_rotvec_tangent_jacobian(vec3 w, bint degrees, bint world) noexcept nogil:
+    return mat_to_radians(exp_step_map(vec_to_radians(w, degrees), world), degrees)
+
+
+cdef inline quat3 from_rotvec_jacobian(vec3 w, bint degrees) noexcept nogil:
+    cdef mat4 m = scaled_exp_jacobian(vec_to_radians(w, degrees), to_radians(splat(0.5), degrees))
+    # The last three columns, of a matrix whose lower right block is symmetric.
+    return quat3(
+        from_parts(m.w.x, vector_part(m.x)),
+        from_parts(m.w.y, vector_part(m.y)),
+        from_parts(m.w.z, vector_part(m.z)),
+    )

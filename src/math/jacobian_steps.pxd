@@ -1,0 +1,103 @@
+# cython: cdivision=True
+# Jacobians of `plus`, `minus` and `slerp`.
+#
+# `world` is the frame of the Jacobian's steps, and `world_step` that of the function's own.
+
+from .algebra cimport multiply
+from .forms cimport left_matrix, mat4, right_matrix
+from .interpolation cimport along_arc, arc, arc_between
+from .jacobian cimport (
+    ambient_argument, ambient_both, compose_each, mat_identity, mirrored, quat3, through_normalize,
+)
+from .jacobian_polar cimport power_step_map, power_terms, power_terms_of
+from .jacobian_rotation cimport exp_step_map, from_rotvec_jacobian, log_step_map
+from .lanes cimport real, sign_of, splat
+from .matrix cimport mat3, mat_multiply, mat_scale
+from .quaternion cimport from_parts, moderated, normalize, pure, quat, scale
+from .rotation cimport rotate_moderate, turn_between
+from .rotation_matrix cimport to_matrix
+from .rotvec cimport from_rotvec
+from .tangent cimport step_between
+from .vector cimport vec3, vec_scale
+
+
+# The slerp from the end that is held to the one that moves.
+ctypedef struct blend:
+    quat moved
+    real t
+    real sign  # -1 if the path leads to -moved
+    power_terms terms
+
+
+cdef inline mat4 plus_jacobian(quat q, vec3 w, bint world_step) noexcept nogil:
+    """By q."""
+    cdef quat step = from_rotvec(w)
+    return through_normalize(left_matrix(step) if world_step else right_matrix(step), q)
+
+
+cdef inline quat3 plus_step_jacobian(quat q, vec3 w, bint world_step) noexcept nogil:
+    """By w."""
+    return compose_each(normalize(q), from_rotvec_jacobian(w, False), world_step)
+
+
+cdef inline mat3 plus_tangent_jacobian(
+    quat q, vec3 w, bint world_step, bint by_w, bint world
+) noexcept nogil:
+    if not by_w:
+        if world != world_step:
+            return mat_identity()
+        return to_matrix(mirrored(from_rotvec(w), not world))
+    cdef mat3 m = exp_step_map(w, world)
+    return m if world == world_step else mat_multiply(to_matrix(mirrored(q, not world)), m)
+
+
+cdef inline mat3 minus_tangent_jacobian(
+    quat p, quat q, bint world_step, bint by_q, bint world
+) noexcept nogil:
+    # A step at q moves the difference backwards, and on its other side.
+    cdef mat3 m = log_step_map(step_between(q, p, world_step), world_step != by_q)
+    m = mat_scale(m, splat(-1 if by_q else 1))
+    if world == world_step:
+        return m
+    return mat_multiply(m, to_matrix(mirrored(q if by_q else p, world)))
+
+
+cdef inline quat3 minus_jacobian(quat p, quat q, bint world_step, bint by_q) noexcept nogil:
+    cdef mat3 m = minus_tangent_jacobian(p, q, world_step, by_q, world_step)
+    return ambient_argument(m, q if by_q else p, world_step)
+
+
+cdef inline blend blend_of(quat p, quat q, real t, bint shortest, bint by_q) noexcept nogil:
+    if not by_q:
+        p, q, t = q, p, 1 - t
+    cdef quat turn = turn_between(moderated(p), moderated(q).q)
+    cdef real sign = sign_of(turn.w) if shortest else splat(1)
+    return blend(q, t, sign, power_terms_of(scale(turn, sign), t))
+
+
+cdef inline mat3 slerp_tangent_jacobian(
+    quat p, quat q, real t, bint shortest, bint by_q, bint world
+) noexcept nogil:
+    cdef blend b = blend_of(mirrored(p, world), mirrored(q, world), t, shortest, by_q)
+    return power_step_map(b.terms, b.t, False)
+
+
+cdef inline mat4 slerp_jacobian(quat p, quat q, real t, bint shortest, bint by_q) noexcept nogil:
+    cdef blend b = blend_of(p, q, t, shortest, by_q)
+    cdef quat back = from_parts(b.terms.lag.cos, vec_scale(b.terms.axis, -b.terms.lag.sin))
+    # It is q that `slerp` flips, whichever end is held.
+    if by_q:
+        back = scale(back, b.sign)
+    return ambient_both(power_step_map(b.terms, b.t, False), b.moved, back)
+
+
+cdef inline quat slerp_rate(quat p, quat q, real t, bint shortest) noexcept nogil:
+    """The derivative by t."""
+    cdef arc path = arc_between(p, q, shortest)
+    return multiply(along_arc(path, t), pure(vec_scale(path.axis, path.half_angle)))
+
+
+cdef inline vec3 slerp_tangent_rate(quat p, quat q, bint shortest, bint world) noexcept nogil:
+    cdef arc path = arc_between(p, q, shortest)
+    cdef vec3 rate = vec_scale(path.axis, 2 * path.half_angle)
+    return rotate_moderate(path.start, splat(1), rate) if world else rate
