@@ -2,13 +2,14 @@
 # Products, quotients and roots of quaternions of any norm.
 
 from .lanes cimport (
-    absolute, mask, nearest_integer, power_of_two, real, select, splat, square_root,
+    EXPONENT_BIAS, LARGEST, absolute, is_outside, mask, nearest_integer, power_of_two, rarely,
+    real, select, splat, square_root,
 )
 from .quaternion cimport (
-    conjugate, divide_by, from_parts, is_zero, moderate, moderated, pure, quat, quat_select,
+    conjugate, divide_by, dot, from_parts, is_zero, moderate, moderated, pure, quat, quat_select,
     scale, shifted, vector_part,
 )
-from .vector cimport careful_cross, ray, to_ray, vec3, vec_dot, vec_scale
+from .vector cimport careful_cross, ray, to_ray, vec3, vec_divide, vec_dot, vec_scale
 
 
 cdef inline quat multiply(quat p, quat q) noexcept nogil:
@@ -24,8 +25,33 @@ cdef inline quat multiply_conjugate(quat p, quat q) noexcept nogil:
     return multiply(p, conjugate(q))
 
 
+cdef inline real shrinking(mask overflowed) noexcept nogil:
+    """A power of two that brings the product of any two numbers, each times it, into range."""
+    return select(overflowed, power_of_two(splat(-(EXPONENT_BIAS // 2 + 3))), splat(1))
+
+
+cdef inline real wide_dot(quat p, quat q) noexcept nogil:
+    """The dot product, even where its terms overflow before they cancel."""
+    cdef real result = dot(p, q), factor
+    cdef mask overflowed = is_outside(result, -LARGEST, LARGEST)
+    if rarely(overflowed):
+        factor = shrinking(overflowed)
+        result = select(
+            overflowed, dot(scale(p, factor), scale(q, factor)) / factor / factor, result
+        )
+    return result
+
+
 cdef inline quat commutator(quat p, quat q) noexcept nogil:
-    return pure(vec_scale(careful_cross(vector_part(p), vector_part(q)), splat(2)))
+    cdef vec3 a = vector_part(p), b = vector_part(q)
+    cdef vec3 normal = careful_cross(a, b)
+    cdef mask overflowed = is_outside(normal.x + normal.y + normal.z, -LARGEST, LARGEST)
+    cdef real factor
+    if rarely(overflowed):
+        factor = shrinking(overflowed)
+        normal = careful_cross(vec_scale(a, factor), vec_scale(b, factor))
+        normal = vec_scale(vec_scale(normal, 1 / factor), 1 / factor)
+    return pure(vec_scale(normal, splat(2)))
 
 
 cdef inline quat inverse(quat q) noexcept nogil:
@@ -45,10 +71,10 @@ cdef inline quat sqrt(quat q) noexcept nogil:
     # Only the larger part comes from a sum: for the smaller one the sum would cancel.
     cdef real major = square_root(mean * power_of_two(m.exponent - 2 * half)) * power_of_two(half)
     cdef ray u = to_ray(vector_part(q))
-    cdef real minor = 0.5 * u.length / major
-    cdef mask negative = q.w < 0
-    cdef quat root = from_parts(
-        select(negative, minor, major), vec_scale(u.direction, select(negative, major, minor))
+    cdef quat root = quat_select(
+        q.w < 0,
+        from_parts(u.length / (2 * major), vec_scale(u.direction, major)),
+        from_parts(major, vec_divide(vector_part(q), 2 * major)),
     )
     return quat_select(is_zero(q), q, root)
 

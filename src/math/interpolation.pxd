@@ -4,17 +4,17 @@
 from .algebra cimport multiply
 from .elementary cimport arctan2, cos_sin, phase
 from .lanes cimport (
-    EPSILON, is_nan, mask, rarely, real, select, sign_of, splat, square_root,
+    EPSILON, absolute, by_type, is_nan, mask, rarely, real, select, sign_of, splat, square_root,
 )
 from .polar cimport unit_polar
 from .quaternion cimport (
     add_scaled, dot, moderate, moderated, normalize, quat, quat_select, scale,
     subtract, vector_part,
 )
-from .rotation cimport turn_between
+from .rotation cimport conjugate_product, turn_between
 from .rotvec cimport axis_angle, to_axis_angle
 from .vector cimport (
-    any_normal, cross, direction, floored_length, length_floor, normal_to, ray, to_ray, vec3,
+    any_normal, careful_cross, cross, direction, floored_length, length_floor, ray, to_ray, vec3,
     vec_add_scaled, vec_dot, vec_scale, vec_select,
 )
 
@@ -26,9 +26,7 @@ ctypedef struct arc:
     real half_angle
 
 
-cdef inline arc arc_between(quat p, quat q, bint shortest) noexcept nogil:
-    cdef moderate start = moderated(p)
-    cdef quat turn = turn_between(start, moderated(q).q)
+cdef inline arc arc_from(moderate start, quat turn, bint shortest) noexcept nogil:
     cdef vec3 u = vector_part(turn)
     cdef real sine = floored_length(u)
     cdef real sign = sign_of(turn.w) if shortest else splat(1)
@@ -40,7 +38,19 @@ cdef inline arc arc_between(quat p, quat q, bint shortest) noexcept nogil:
     return arc(scale(start.q, 1 / square_root(start.square)), axis, arctan2(sine, turn.w * sign))
 
 
+cdef inline arc arc_between(quat p, quat q, bint shortest) noexcept nogil:
+    cdef moderate start = moderated(p)
+    return arc_from(start, turn_between(start, moderated(q).q), shortest)
+
+
 cdef inline quat along_arc(arc path, real t) noexcept nogil:
+    # A short axis will do only while t times the floored angle is still tiny.
+    cdef mask far = absolute(t) > splat(by_type(1e70, 1e4))
+    cdef ray true_axis
+    if rarely(far):
+        true_axis = to_ray(path.axis)
+        path.axis = vec_select(far, true_axis.direction, path.axis)
+        path.half_angle = select(far, path.half_angle * true_axis.length, path.half_angle)
     return multiply(path.start, unit_polar(t * path.half_angle, path.axis))
 
 
@@ -53,7 +63,10 @@ cdef inline quat sample_arc(arc path, real t) noexcept nogil:
 
 
 cdef inline quat slerp(quat p, quat q, real t, bint shortest) noexcept nogil:
-    return along_arc(arc_between(p, q, shortest), t)
+    cdef moderate start = moderated(p)
+    # A tiny arc needs no exact axis; the long way round between close ends does.
+    cdef quat turn = conjugate_product(start.q, moderated(q).q, not shortest)
+    return along_arc(arc_from(start, turn, shortest), t)
 
 
 cdef inline quat nlerp(quat p, quat q, real t) noexcept nogil:
@@ -66,7 +79,7 @@ cdef inline quat nlerp(quat p, quat q, real t) noexcept nogil:
 
 
 cdef inline vec3 slerp_direction(vec3 a, vec3 b, real t) noexcept nogil:
-    cdef ray normal = to_ray(normal_to(a, b))
+    cdef ray normal = to_ray(careful_cross(a, b))
     cdef real along = vec_dot(a, b)
     cdef mask opposite = (normal.length <= splat(4 * EPSILON)) & (along < 0)
     if rarely(opposite):

@@ -77,12 +77,32 @@ cdef inline real quotient(real x, real divisor, real reciprocal) noexcept nogil:
     return multiply_add(multiply_add(-estimate, divisor, x), reciprocal, estimate)
 
 
+cdef inline real rounded_half(real x) noexcept nogil:
+    """x rounded to half of its bits, so that the remainder also fits in half."""
+    return leading_half(x + (x - leading_half(x)))
+
+
+cdef inline real product_error(real a, real b) noexcept nogil:
+    """What rounding takes from the product ab, exactly; without FMA, after Dekker (1971)."""
+    if HAS_FMA:
+        return multiply_add(a, b, -(a * b))
+    cdef real a_high = rounded_half(a), b_high = rounded_half(b)
+    cdef real a_low = a - a_high, b_low = b - b_high
+    return (a_high * b_high - a * b) + a_high * b_low + a_low * b_high + a_low * b_low
+
+
 cdef inline real product_difference(real a, real b, real c, real d) noexcept nogil:
-    """ab - cd, exactly zero for equal products even where the compiler fuses."""
-    cdef real rounded = c * d
+    """ab - cd, exactly zero for equal products. With FMA it also keeps its digits near zero."""
     if not HAS_FMA:
-        return a * b - rounded
-    return multiply_add(a, b, -rounded) - multiply_add(c, d, -rounded)
+        return a * b - c * d
+    return multiply_add(a, b, -(c * d)) - product_error(c, d)
+
+
+cdef inline real product_gap(real a, real b, real c, real d, bint careful) noexcept nogil:
+    """ab - cd. If `careful` it keeps its digits on every build, which is slow without FMA."""
+    if HAS_FMA or not careful:
+        return product_difference(a, b, c, d)
+    return product_difference(a, b, c, d) + (product_error(a, b) - product_error(c, d))
 
 
 cdef inline real times_power_of_two(real x, real exponent) noexcept nogil:

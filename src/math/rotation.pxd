@@ -4,14 +4,15 @@
 from .algebra cimport multiply, multiply_conjugate
 from .elementary cimport acute_angle
 from .lanes cimport (
-    EPSILON, absolute, mask, rarely, real, select, sign_of, splat, square_root,
+    EPSILON, HAS_FMA, absolute, mask, product_gap, rarely, real, select, sign_of, splat,
+    square_root,
 )
 from .quaternion cimport (
     add_scaled, conjugate, dot, from_parts, identity, is_zero, moderate, moderated, normalize,
     pure, quat, quat_select, shifted, vector_part,
 )
 from .vector cimport (
-    any_normal, cross, direction, length, normal_to, ray, to_ray, vec3, vec_add_scaled,
+    any_normal, careful_cross, cross, direction, length, ray, to_ray, vec3, vec_add_scaled,
     vec_dot, vec_moderated, vec_scale, vec_select,
 )
 
@@ -50,12 +51,26 @@ cdef inline vec3 sandwich(quat q, vec3 v) noexcept nogil:
     return vec_select(is_zero(q), vector_part(q), vector_part(shifted(product, 2 * m.exponent)))
 
 
+cdef inline quat conjugate_product(quat p, quat q, bint careful) noexcept nogil:
+    """p* q, whose vector part is exactly zero for q = ±p.
+
+    No gap below is longer than that vector part, so only the gaps themselves can cancel.
+    """
+    return quat(
+        dot(p, q),
+        product_gap(p.w, q.x, p.x, q.w, careful) - product_gap(p.y, q.z, p.z, q.y, careful),
+        product_gap(p.w, q.y, p.y, q.w, careful) - product_gap(p.z, q.x, p.x, q.z, careful),
+        product_gap(p.w, q.z, p.z, q.w, careful) - product_gap(p.x, q.y, p.y, q.x, careful),
+    )
+
+
 cdef inline quat turn_between(moderate p, quat q) noexcept nogil:
-    """p* q, whose vector part is exactly zero for q = ±p and keeps its digits nearby."""
-    cdef real along = dot(p.q, q)
-    # The part of q along p adds nothing to the vector part but rounding error.
-    cdef quat across = add_scaled(q, p.q, -along / dot(p.q, p.q))
-    return from_parts(along, vector_part(multiply(conjugate(p.q), across)))
+    """p* q, whose vector part keeps its digits however near q is to ±p."""
+    cdef quat turn = conjugate_product(p.q, q, False)
+    cdef mask near = 8 * vec_dot(vector_part(turn), vector_part(turn)) < turn.w * turn.w
+    if not HAS_FMA and rarely(near):
+        turn = quat_select(near, conjugate_product(p.q, q, True), turn)
+    return turn
 
 
 cdef inline quat relative(quat p, quat q) noexcept nogil:
@@ -93,7 +108,7 @@ cdef inline quat canonical(quat q) noexcept nogil:
 cdef inline quat from_two_vectors(vec3 source, vec3 target) noexcept nogil:
     source = vec_moderated(source)
     target = vec_moderated(target)
-    cdef ray normal = to_ray(normal_to(source, target))
+    cdef ray normal = to_ray(careful_cross(source, target))
     cdef real along = vec_dot(source, target)
     # tan(θ/2) = sin / (1 + cos) = (1 - cos) / sin: take the form that does not cancel.
     cdef real major = square_root(vec_dot(source, source) * vec_dot(target, target))

@@ -12,7 +12,7 @@ from .quaternion cimport (
     divide_by, dot, is_finite, moderate, moderated, pure, quat, quat_select, scale, vector_part,
 )
 from .vector cimport (
-    cross, direction, normal_to, ray, scaling_exponent, to_ray, vec3, vec_dot, vec_largest,
+    careful_cross, cross, direction, ray, scaling_exponent, to_ray, vec3, vec_dot, vec_largest,
     vec_moderated, vec_scale, vec_subtract,
 )
 
@@ -117,7 +117,7 @@ cdef inline two_columns to_6d(quat q) noexcept nogil:
 cdef inline quat from_6d(two_columns columns) noexcept nogil:
     """Gram-Schmidt; NaN if the columns span no plane."""
     cdef vec3 first = vec_moderated(columns.first)
-    cdef ray normal = to_ray(normal_to(first, vec_moderated(columns.second)))
+    cdef ray normal = to_ray(careful_cross(first, vec_moderated(columns.second)))
     cdef vec3 x = direction(first)
     cdef quat q = from_orthonormal(transpose(mat3(x, cross(normal.direction, x), normal.direction)))
     return scale(q, select(normal.length > splat(2 * EPSILON), splat(1), splat(NAN)))

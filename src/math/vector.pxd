@@ -3,7 +3,7 @@
 
 from .lanes cimport (
     EPSILON, EXPONENT_BIAS, LARGEST, SMALLEST, absolute, binary_exponent, by_type, clamp,
-    is_outside, larger, mask, merge_bits, power_of_two, product_difference, quotient, rarely, real,
+    is_outside, larger, mask, merge_bits, power_of_two, product_gap, quotient, rarely, real,
     select, splat, square_root,
 )
 
@@ -78,18 +78,12 @@ cdef inline vec3 cross(vec3 a, vec3 b) noexcept nogil:
 
 
 cdef inline vec3 careful_cross(vec3 a, vec3 b) noexcept nogil:
-    """The cross product, exactly zero for parallel vectors."""
+    """The cross product, which keeps its digits however nearly parallel the vectors are."""
     return vec3(
-        product_difference(a.y, b.z, a.z, b.y),
-        product_difference(a.z, b.x, a.x, b.z),
-        product_difference(a.x, b.y, a.y, b.x),
+        product_gap(a.y, b.z, a.z, b.y, True),
+        product_gap(a.z, b.x, a.x, b.z, True),
+        product_gap(a.x, b.y, a.y, b.x, True),
     )
-
-
-cdef inline vec3 normal_to(vec3 a, vec3 b) noexcept nogil:
-    """a × b for moderate lengths, square to both even when they are nearly parallel."""
-    cdef vec3 normal = careful_cross(a, b)
-    return vec_add_scaled(normal, a, -vec_dot(normal, a) / vec_dot(a, a))
 
 
 cdef inline real scaling_exponent(real largest) noexcept nogil:

@@ -28,7 +28,7 @@ TOPIC = Topic(
         Operation("multiply_conjugate", TWO, QUATERNION, keeps_non_finite=True),
         Operation("divide", {"p": QUATERNION, "q": DIVISOR}, QUATERNION, keeps_non_finite=True),
         Operation("commutator", TWO, QUATERNION),
-        Operation("dot", TWO, REAL, keeps_non_finite=True),
+        Operation("dot", TWO, REAL, "wide_dot(p, q)", keeps_non_finite=True),
         Operation("conjugate", ONE, QUATERNION, keeps_non_finite=True),
         Operation("inverse", {"q": DIVISOR}, QUATERNION, keeps_non_finite=True),
         Operation("norm", ONE, REAL, keeps_non_finite=True),
