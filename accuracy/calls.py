@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from accuracy.case import Case
-from accuracy.cases import all_cases
+from accuracy.cases import case_titled
 from accuracy.sampler import Array
 
 Job = tuple[str, Sequence[Array]]
@@ -46,9 +46,8 @@ def call_on(instruction_set: str, jobs: Sequence[Job]) -> list[dict[str, Any]]:
 
 
 def _serve() -> None:
-    cases = {case.title: case for case in all_cases()}
     jobs = pickle.load(sys.stdin.buffer)
-    results = [call_both_ways(cases[title], arguments) for title, arguments in jobs]
+    results = [call_both_ways(case_titled(title), arguments) for title, arguments in jobs]
     pickle.dump(results, sys.stdout.buffer)
 
 

@@ -11,6 +11,7 @@ import numpy as np
 from accuracy.sampler import Array, Sampler
 
 JACOBIAN_BOUND = 16
+LONG_ANGLES = "in proportion to the angle, which is the length of a rounded vector"
 
 
 @dataclass(frozen=True)
@@ -44,8 +45,12 @@ class Case:
     bound: float = 8
     ill_conditioned: str = ""
     """Where the problem is so. Only then is the error divided by the condition number."""
+    condition: Callable[..., float] | None = None
+    """The condition number of a row of floats, to use in place of the one found from `exact`."""
     up_to_sign: bool = False
-    part: slice = field(default_factory=lambda: np.s_[:])
+    period: float | None = None
+    """For angles: results so far apart are the same."""
+    part: slice | list[int] = field(default_factory=lambda: np.s_[:])
     """The numbers of the flattened result that are measured."""
     peers: Mapping[str, Callable[..., Any]] = field(default_factory=dict)
     """By library, the same function on a float64 batch; see `accuracy.peers`."""

@@ -44,6 +44,11 @@ def cross(a: Array, b: Array) -> Array:
     return np.array([a[i - 2] * b[i - 1] - a[i - 1] * b[i - 2] for i in range(3)])
 
 
+def across(v: Array) -> Array:
+    """Return the unit vector along (-y, x, 0), or else x: the axis between opposite vectors."""
+    return direction(array([-v[1], v[0], 0]))
+
+
 def skew(v: Array) -> Array:
     """Return [v]×."""
     x, y, z = v

@@ -3,15 +3,20 @@
 from __future__ import annotations
 
 import itertools
+import multiprocessing
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
+import quatc
 from accuracy import peers
-from accuracy.calls import call_on
+from accuracy.calls import Job, call_on
 from accuracy.case import Case
+from accuracy.cases import case_titled
 from accuracy.reference import Reference, draw
 from quatc._loader import available_instruction_sets
 
@@ -48,36 +53,39 @@ class Result:
         return self.worst.error <= self.case.bound
 
 
-def peer_errors(reference: Reference, rows: int) -> dict[str, float]:
-    """Return the worst error of each installed peer on the first rows."""
-    errors = {}
-    for library in reference.case.peers.keys() & peers.installed():
-        arguments = [argument[:rows] for argument in reference.arguments]
-        computed = peers.call_quietly(reference.case.peers[library], arguments)
-        errors[library] = np.inf if computed is None else reference.worst(computed).error
-    return errors
+def judge(
+    job: Job, computed: Mapping[str, Mapping[str, Any]]
+) -> tuple[list[Finding], dict[str, float]]:
+    """Hold each instruction set's results, and the peers', to one set of exact results."""
+    title, arguments = job
+    reference, dtype = Reference(case_titled(title), arguments), arguments[0].dtype.name
+    findings = []
+    for instruction_set, results in computed.items():
+        for call, result in results.items():
+            worst = reference.worst(result)
+            row = [argument.tolist() for argument in reference.row(worst.row)]
+            findings.append(Finding(dtype, instruction_set, call, worst.error, row))
+    ordinary = [argument[: len(argument) // 2] for argument in arguments]
+    theirs = peers.results(reference.case, ordinary) if dtype == "float64" else {}
+    # Libraries differ in which of ±q they return, and of ±w at a half turn.
+    return findings, {name: reference.worst(r, any_sign=True).error for name, r in theirs.items()}
 
 
 def measure(cases: Sequence[Case], count: int, seed: int) -> list[Result]:
     """Measure each case on `count` ordinary and `count` extreme rows of each type."""
-    results = [Result(case) for case in cases]
-    runs = list(itertools.product(results, DTYPES))
-    jobs = [(result.case.title, draw(result.case, dtype, count, seed)) for result, dtype in runs]
-    computed = {}
+    results = {case.title: Result(case) for case in cases}
+    jobs = [(c.title, draw(c, dtype, count, seed)) for c, dtype in itertools.product(cases, DTYPES)]
+    computed: list[dict[str, Any]] = [{} for _ in jobs]
     for instruction_set in available_instruction_sets():
         print(f"Calling quatc on {instruction_set}", file=sys.stderr, flush=True)
-        computed[instruction_set] = call_on(instruction_set, jobs)
+        for outputs, output in zip(computed, call_on(instruction_set, jobs), strict=True):
+            outputs[instruction_set] = output
 
-    for number, ((result, dtype), (title, arguments)) in enumerate(zip(runs, jobs, strict=True)):
-        print(f"[{number + 1}/{len(runs)}] {title}, {dtype.__name__}", file=sys.stderr, flush=True)
-        reference = Reference(result.case, arguments)
-        for instruction_set, outputs in computed.items():
-            for call, values in outputs[number].items():
-                worst = reference.worst(values)
-                row = [argument.tolist() for argument in reference.row(worst.row)]
-                result.findings.append(
-                    Finding(dtype.__name__, instruction_set, call, worst.error, row)
-                )
-        if dtype is np.float64:
-            result.peers.update(peer_errors(reference, count))
-    return results
+    workers = min(quatc.get_num_threads(), len(cases))
+    with ProcessPoolExecutor(workers, multiprocessing.get_context("spawn")) as pool:
+        for number, (findings, peer_errors) in enumerate(pool.map(judge, jobs, computed)):
+            title = jobs[number][0]
+            print(f"[{number + 1}/{len(jobs)}] {title}", file=sys.stderr, flush=True)
+            results[title].findings.extend(findings)
+            results[title].peers.update(peer_errors)
+    return list(results.values())

@@ -1,8 +1,7 @@
-"""The other libraries. Each decorator gives a function its library's types, and takes them back."""
+"""The other libraries, wrapped so that they take and return plain arrays."""
 
 from __future__ import annotations
 
-import contextlib
 import importlib
 import warnings
 from collections.abc import Callable, Sequence
@@ -11,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from accuracy.case import Case
 from accuracy.sampler import Array
 
 Peers = dict[str, Callable[..., Any]]
@@ -52,9 +52,12 @@ def numpy_quaternion(function: Callable[..., Any]) -> Peers:
     return {"numpy-quaternion": call}
 
 
-def call_quietly(peer: Callable[..., Any], arguments: Sequence[Array]) -> Any:
-    """Return a peer's result, or None if it refuses. Its warnings are not ours to show."""
-    with warnings.catch_warnings(), contextlib.suppress(ValueError, ZeroDivisionError):
+def results(case: Case, arguments: Sequence[Array]) -> dict[str, Any]:
+    """Return the result of each installed peer that offers the case."""
+    with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        return peer(*(argument.copy() for argument in arguments))
-    return None
+        return {
+            library: case.peers[library](*(argument.copy() for argument in arguments))
+            for library in installed()
+            if library in case.peers
+        }

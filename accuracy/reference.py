@@ -13,11 +13,14 @@ import numpy as np
 
 from accuracy import exact
 from accuracy.case import Case, Tie
-from accuracy.sampler import Array, Sampler
+from accuracy.sampler import DECADES, Array, Sampler
 
 DIGITS = 50
 # A margin of so many ε from a jump cannot be told from none.
-TIE_WIDTH = 2
+TIE_WIDTH = 8
+# The relative step of the derivatives in a condition number.
+STEP = 2.0**-100
+LARGEST = np.finfo(float).max
 
 
 def draw(case: Case, dtype: Any, count: int, seed: int = 0) -> list[Array]:
@@ -61,6 +64,7 @@ class Reference:
         self.case, self.arguments = case, arguments
         self.limits = np.finfo(arguments[0].dtype)
         self.epsilon = float(self.limits.eps)
+        self.floor = 10.0 ** -DECADES[self.limits.dtype.type]
         self.condition = functools.cache(self._condition)
         rows = [self._rounded(index) for index in range(len(arguments[0]))]
         # For each member: (row, which of two right answers, leading or trailing float, number).
@@ -70,26 +74,31 @@ class Reference:
         """Return the arguments of one call."""
         return [argument[index] for argument in self.arguments]
 
-    def errors(self, computed: Any) -> Array:
+    def errors(self, computed: Any, any_sign: bool = False) -> Array:
         """Return the error in ε for each row and member of a result, which may stop short.
 
         It is the length of the difference over the length of the exact result, or over the
-        least normal number if that is more. A result too large for the type has no error.
+        least norm promised if that is more. A result too large for the type has no error.
         """
         columns = []
         for values, answers in zip(members(computed), self._members, strict=True):
             values = np.asarray(values, float).reshape(len(values), 1, -1)[..., self.case.part]
+            values = values.clip(-self.limits.max, self.limits.max)
+            answers = np.hstack([answers, -answers]) if any_sign else answers
             leading, trailing = np.moveaxis(answers[: len(values)], 2, 0)
             with np.errstate(all="ignore"):
-                size = np.maximum(lengths(leading[:, 0]), self.limits.tiny)
-                error = lengths(values - leading - trailing).min(axis=1) / size / self.epsilon
-            error[np.isnan(error)] = np.inf
+                size = np.maximum(lengths(leading[:, 0]), self.floor)
+                difference = values - leading
+                if self.case.period:
+                    difference -= self.case.period * np.round(difference / self.case.period)
+                error = lengths(difference - trailing).min(axis=1) / size / self.epsilon
+            error = np.where(np.isnan(error), np.inf, np.minimum(error, LARGEST))
             columns.append(np.where(size > self.limits.max, 0, error))
         return np.column_stack(columns)
 
-    def worst(self, computed: Any) -> Worst:
+    def worst(self, computed: Any, any_sign: bool = False) -> Worst:
         """Return the largest error, over the condition number if the case is ill-conditioned."""
-        errors = self.errors(computed)
+        errors = self.errors(computed, any_sign or self.case.up_to_sign)
         largest = errors.max(axis=1)
         worst = Worst(0.0, 0)
         # Condition numbers are slow to find and at least 1, so most rows need none.
@@ -102,16 +111,15 @@ class Reference:
                 worst = Worst(error, index)
         return worst
 
-    def _answers(self, row: Sequence[Any]) -> list[tuple[Array, Array]]:
-        """Return two right answers for each member, which are mostly the same one."""
+    def _answers(self, row: Sequence[Any]) -> list[list[Array]]:
+        """Return two right answers for each member, which differ only beside a jump."""
         result = other = self.case.exact(*row)
         if isinstance(result, Tie):
             tied = abs(result.margin) <= TIE_WIDTH * self.epsilon
             result, other = result.result, result.other if tied else result.result
-        sign = -1 if self.case.up_to_sign else 1
         return [
-            (np.ravel(first)[self.case.part], np.ravel(second)[self.case.part] * sign)
-            for first, second in zip(members(result), members(other), strict=True)
+            [np.ravel(answer)[self.case.part] for answer in pair]
+            for pair in zip(members(result), members(other), strict=True)
         ]
 
     def _exact_row(self, index: int) -> list[Any]:
@@ -126,10 +134,12 @@ class Reference:
             ]
 
     def _condition(self, index: int) -> Array:
-        """Return how many ε each member moves when the input numbers move by ε; at least 1.
+        """Return the condition number of each member, or 1 if that is more.
 
-        Each number is moved in turn, by a relative ε, and the effects are added in squares.
+        It is the root of the sum of |x ∂f/∂x|² over the input numbers x, divided by |f|.
         """
+        if self.case.condition:
+            return np.maximum(self.case.condition(*self.row(index)), 1)
         with mp.workdps(digits_for(self.row(index))):
             row = self._exact_row(index)
             results = [result for result, _ in self._answers(row)]
@@ -137,12 +147,12 @@ class Reference:
             for position, argument in enumerate(row):
                 for place in np.ndindex(np.shape(argument)):
                     moved = np.array(argument)
-                    moved[place] *= 1 + mp.mpf(self.epsilon)
+                    moved[place] *= 1 + mp.mpf(STEP)
                     answers = self._answers([*row[:position], moved[()], *row[position + 1 :]])
                     squares += [
                         min(exact.norm(answer - result) for answer in pair) ** 2
                         for pair, result in zip(answers, results, strict=True)
                     ]
-            sizes = [max(exact.norm(result), float(self.limits.tiny)) for result in results]
+            sizes = [max(exact.norm(result), self.floor) for result in results]
             moves = [mp.sqrt(square) / size for square, size in zip(squares, sizes, strict=True)]
-            return np.clip([float(move / self.epsilon) for move in moves], 1, np.finfo(float).max)
+            return np.clip([float(move / STEP) for move in moves], 1, LARGEST)

@@ -10,6 +10,8 @@ from numpy.typing import ArrayLike, NDArray
 
 Array = NDArray[Any]
 
+# Norms and angles are promised from 10 to the minus this, to 10 to the plus this.
+DECADES = {np.float64: 300, np.float32: 35}
 # Angles at which a formula changes its series, its octant or its quadrant.
 CUT_OFFS = [*(np.pi / 8 * np.arange(1, 8)), 2e-90, 6e-12]
 # Beyond these, sine and cosine come from the C library.
@@ -48,8 +50,8 @@ class Sampler:
 
     @property
     def decades(self) -> int:
-        """Norms and angles are promised from 10 to the minus this, to 10 to the plus this."""
-        return 35 if self.dtype is np.float32 else 300
+        """How many powers of ten the extreme rows reach to either side of 1."""
+        return DECADES[self.dtype]
 
     def mix(self, *families: Array) -> Array:
         """Take each row from one of the families, all equally often."""
@@ -93,6 +95,10 @@ class Sampler:
             self.around(cut_offs),
             self.choice([0, np.pi, np.pi, np.pi - 1e-15, np.pi / 2, 2 * np.pi / 3]),
         )
+
+    def inner_angles(self) -> Array:
+        """Draw `angles`, kept a hundred rounding errors away from 0 and π."""
+        return np.clip(self.angles(), 100 * self.epsilon, np.pi - 100 * self.epsilon)
 
     def wide_angles(self) -> Array:
         """Draw angles of either sign up to 1e9, many of them near whole eighths of a turn."""
@@ -154,9 +160,9 @@ class Sampler:
         """Draw vectors with `norms`."""
         return self.scaled(self.axes())
 
-    def vector_pairs(self) -> tuple[Array, Array]:
-        """Draw two `vectors` that are `angles` apart, as nearly as rounding allows."""
-        first, angles = self.axes(), self.angles()[:, None]
+    def vector_pairs(self, angles: Array) -> tuple[Array, Array]:
+        """Draw two `vectors` that are the angles apart, as nearly as rounding allows."""
+        first, angles = self.axes(), angles[:, None]
         across = unit(np.cross(first, self.rng.normal(size=first.shape)))
         second = first * np.cos(angles) + across * np.where(angles == np.pi, 0, np.sin(angles))
         return self.scaled(first), self.scaled(second)

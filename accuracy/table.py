@@ -8,18 +8,20 @@ from collections.abc import Iterable, Sequence
 from accuracy import peers
 from accuracy.measure import Finding, Result
 
+# In float64, an error of about a fifth of the result.
+NO_DIGITS = 1e15
+
 
 def figure(error: float | None) -> str:
     """Format an error, rounded up so that it never looks better than it is."""
     if error is None:
         return ""
-    if math.isinf(error):
-        return "fails"
     if error < 100:
         return f"{math.ceil(error * 10) / 10:.1f}"
-    return (
-        f"{math.ceil(error)}" if error < 1e4 else f"{error:.0e}".replace("+0", "").replace("+", "")
-    )
+    if error > NO_DIGITS:
+        return "lost"
+    decade = math.floor(math.log10(error))
+    return f"{math.ceil(error)}" if decade < 4 else f"{math.ceil(error / 10**decade)}e{decade}"
 
 
 def line(cells: Iterable[str]) -> str:
@@ -29,7 +31,7 @@ def line(cells: Iterable[str]) -> str:
 
 def column_of(finding: Finding) -> str:
     """Return the heading under which a finding counts."""
-    return f"{finding.dtype} {'single' if finding.call == 'single' else finding.instruction_set}"
+    return f"{finding.dtype}<br>{'single' if finding.call == 'single' else finding.instruction_set}"
 
 
 def table(results: Sequence[Result]) -> str:

@@ -60,7 +60,6 @@ CASES = [
             partial(quatc.minus, frame=frame),
             partial(minus, frame=frame),
             lambda s: s.pairs(),
-            ill_conditioned="for close rotations",
         )
         for frame in ("body", "world")
     ),
