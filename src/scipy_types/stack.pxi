@@ -1,0 +1,234 @@
+# What rotations and transforms share: storage, indexing, pickling and the way to and from SciPy.
+
+cimport cython
+cimport numpy as cnp
+from cpython.long cimport PyLong_CheckExact
+from libc.string cimport memcpy
+
+from math.pose cimport homogeneous
+
+from quatc._driver cimport new_array
+
+import copyreg
+import sys
+from importlib import import_module
+from types import GenericAlias
+
+import numpy as np
+
+
+cdef str SCIPY_MODULE = "scipy.spatial.transform"
+
+
+# One rotation or transform, laid out as a row of its array.
+ctypedef union Row:
+    double numbers[16]
+    homogeneous matrix
+
+
+@cython.final
+@cython.internal
+cdef class Kind:
+    """What tells rotations from transforms. A row is (4,) or (4, 4)."""
+
+    cdef object cls, functions
+    cdef str name, noun, reader
+    cdef int ndim, row_bytes
+    cdef Stack identity
+
+    def __init__(self, cls, functions, str noun, str reader):
+        """`functions` is the module for arrays, and `reader` the method that returns one."""
+        self.cls, self.name, self.functions = cls, cls.__name__, functions
+        self.noun, self.reader = noun, reader
+        row = functions.identity()
+        self.ndim, self.row_bytes = row.ndim, row.nbytes
+        self.identity = wrap(self, row)
+
+
+cdef inline Kind kind_of(cls):
+    return ROTATIONS if issubclass(cls, Rotation) else TRANSFORMS
+
+
+cdef inline Stack blank(Kind kind):
+    if kind.cls is Rotation:
+        return Rotation.__new__(Rotation)
+    return RigidTransform.__new__(RigidTransform)
+
+
+cdef int store(Stack stack, Kind kind, cnp.ndarray rows) except -1:
+    """Take over a float64 array that nothing else refers to."""
+    rows = cnp.PyArray_GETCONTIGUOUS(rows)
+    if rows.ndim == kind.ndim:
+        memcpy(&stack.row, cnp.PyArray_DATA(rows), kind.row_bytes)
+        rows = None
+    stack.rows = rows
+    return 0
+
+
+cdef int initialise(Stack stack, Kind kind, cnp.ndarray rows, bint borrowed, bint copy) except -1:
+    if not borrowed or copy:
+        return store(stack, kind, rows.copy() if borrowed else rows)
+    # Read-only, so that an assignment copies it first and the caller's array never changes.
+    stack.rows = rows.view()
+    cnp.PyArray_CLEARFLAGS(stack.rows, cnp.NPY_ARRAY_WRITEABLE)
+    return 0
+
+
+cdef Stack wrap(Kind kind, rows):
+    cdef Stack stack = blank(kind)
+    store(stack, kind, rows)
+    return stack
+
+
+cdef inline Stack wrap_row(Kind kind, const void* row):
+    cdef Stack stack = blank(kind)
+    memcpy(&stack.row, row, kind.row_bytes)
+    return stack
+
+
+cdef object rows_of(Stack stack):
+    """The values as an array, which the caller must neither change nor keep."""
+    if stack.rows is not None:
+        return stack.rows
+    return new_array(stack.row.numbers, 1 if isinstance(stack, Rotation) else 2, 4, 4)
+
+
+cdef inline object copy_of(Stack stack):
+    return rows_of(stack) if stack.rows is None else stack.rows.copy()
+
+
+cdef inline object as_class(cls, Stack stack):
+    """The result of a constructor. A subclass gets to run its own `__init__`."""
+    return stack if type(stack) is cls else cls(rows_of(stack), normalize=False)
+
+
+cdef Stack adopted(Kind kind, value):
+    """Our own object of that kind, one made from SciPy's, or else None."""
+    if isinstance(value, kind.cls):
+        return value
+    # If SciPy has not been imported, none of its objects exists.
+    if isinstance(value, getattr(sys.modules.get(SCIPY_MODULE), kind.name, ())):
+        return kind.cls(getattr(value, kind.reader)(), normalize=False)
+    return None
+
+
+cdef Stack required(Kind kind, value, str complaint):
+    cdef Stack stack = adopted(kind, value)
+    if stack is None:
+        raise TypeError(f"{complaint}, got {type(value).__name__}.")
+    return stack
+
+
+cdef cnp.ndarray batch_of(Stack stack, Kind kind, str refusal):
+    cdef cnp.ndarray rows = stack.rows
+    if rows is None or rows.ndim == kind.ndim:
+        raise TypeError(f"Single {kind.noun} {refusal}.")
+    return rows
+
+
+cdef tuple first_axis_key(Kind kind, index):
+    """As in SciPy, even a tuple indexes the first axis alone. No mask can reach into a row."""
+    whole = slice(None)
+    return (whole if index is Ellipsis else index, Ellipsis) + (whole,) * kind.ndim
+
+
+@cython.no_gc
+@cython.freelist(16)
+cdef class Stack:
+    """One rotation or transform, or an array of them."""
+
+    cdef object __weakref__
+    cdef cnp.ndarray rows  # None where `row` holds the value
+    cdef Row row
+
+    @property
+    def single(self):
+        """Whether this is one value, as opposed to an array of any length."""
+        return self.rows is None or self.rows.ndim == kind_of(type(self)).ndim
+
+    @property
+    def shape(self):
+        """The shape of the array of values: `()` for a single one."""
+        return () if self.rows is None else (<object>self.rows).shape[:-kind_of(type(self)).ndim]
+
+    @classmethod
+    @cython.embedsignature(False)
+    def identity(cls, *args, **kwargs):
+        """identity($type, num=None, *, shape=None)
+--
+
+Return the identity: a single one, `num` of them, or an array of that `shape`."""
+        cdef Kind kind = kind_of(cls)
+        if args or kwargs:
+            return as_class(cls, wrap(kind, kind.functions.identity(*args, **kwargs)))
+        return as_class(cls, wrap_row(kind, &kind.identity.row))
+
+    def to_scipy(self):
+        """Return a copy as SciPy's own class, for code that checks the type. It imports SciPy."""
+        original = getattr(import_module(SCIPY_MODULE), kind_of(type(self)).name)
+        return original(copy_of(self), normalize=False, copy=False)
+
+    def __len__(self):
+        return batch_of(self, kind_of(type(self)), "has no len()").shape[0]
+
+    def __iter__(self):
+        count = batch_of(self, kind_of(type(self)), "is not iterable").shape[0]
+        return map(self.__getitem__, range(count))
+
+    def __getitem__(self, index):
+        cdef Kind kind = kind_of(type(self))
+        cdef cnp.ndarray rows = batch_of(self, kind, "is not subscriptable")
+        cdef Py_ssize_t count = rows.shape[0], position
+        if rows.ndim == kind.ndim + 1 and cnp.PyArray_ISCARRAY_RO(rows):
+            if PyLong_CheckExact(index) and -count <= index < count:
+                position = index
+                position += count if position < 0 else 0
+                return wrap_row(kind, cnp.PyArray_BYTES(rows) + position * kind.row_bytes)
+        rows = rows[first_axis_key(kind, index)]
+        is_view = not cnp.PyArray_CHKFLAGS(rows, cnp.NPY_ARRAY_OWNDATA)
+        return wrap(kind, rows.copy() if is_view else rows)
+
+    def __setitem__(self, index, value):
+        cdef Kind kind = kind_of(type(self))
+        cdef cnp.ndarray rows = batch_of(self, kind, "is not subscriptable")
+        values = rows_of(required(kind, value, f"value must be a {kind.name} object"))
+        if not cnp.PyArray_ISWRITEABLE(rows):
+            rows = self.rows = rows.copy()
+        rows[first_axis_key(kind, index)] = values
+
+    def __repr__(self):
+        opening = f"{kind_of(type(self)).name}.from_matrix("
+        return opening + repr(self.as_matrix()).replace("\n", "\n" + " " * len(opening)) + ")"
+
+    def __reduce__(self):
+        return copyreg.__newobj__, (type(self),), self.__getstate__()
+
+    def __getstate__(self):
+        # Bytes, as the pickle of an array names modules that differ among NumPy's releases.
+        rows = rows_of(self).astype("<f8", copy=False)
+        return self.shape, rows.tobytes(), getattr(self, "__dict__", None)
+
+    def __setstate__(self, state):
+        cdef Kind kind = kind_of(type(self))
+        shape, numbers, attributes = state
+        rows = np.frombuffer(numbers, "<f8").reshape(shape + (4,) * kind.ndim)
+        store(self, kind, rows.astype(FLOAT64))
+        if attributes:
+            self.__dict__.update(attributes)
+
+    @classmethod
+    def __class_getitem__(cls, item):
+        return GenericAlias(cls, item)
+
+
+cdef object concatenated(cls, values):
+    cdef Kind kind = kind_of(cls)
+    cdef Stack whole = adopted(kind, values)
+    if whole is not None:
+        return as_class(cls, wrap(kind, copy_of(whole)))
+    complaint = f"input must contain {kind.name} objects only"
+    parts = [rows_of(required(kind, value, complaint)) for value in values]
+    if not parts:
+        raise IndexError(f"there is no {kind.noun} to concatenate")
+    parts = [part[None] if part.ndim == kind.ndim else part for part in parts]
+    return as_class(cls, wrap(kind, np.concatenate(parts)))
