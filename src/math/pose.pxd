@@ -2,16 +2,19 @@
 # Rigid motions as a unit quaternion and a translation: the rotation acts first.
 
 from .algebra cimport multiply
-from .elementary cimport cos_sin, phase
+from .elementary cimport acute_angle, cos_sin, phase
 from .interpolation cimport arc, arc_between
-from .lanes cimport LARGEST, mask, real, splat
+from .lanes cimport LARGEST, absolute, mask, real, sign_of, splat
 from .matrix cimport mat3
-from .quaternion cimport from_parts, quat
+from .quaternion cimport from_parts, quat, vector_part
 from .rotation cimport rotate_moderate
 from .rotation_matrix cimport from_matrix
 from .rotvec cimport from_rotvec, rotvec_of_moderate
-from .tangent cimport axial_apply, axial_map, left_jacobian_inverse_map, left_jacobian_map
-from .vector cimport vec3, vec_add, vec_largest, vec_scale, vec_subtract, vec_zero
+from .tangent cimport axial_apply, axial_map, left_jacobian_map
+from .vector cimport (
+    cross, floored_length, vec3, vec_add, vec_add_scaled, vec_divide, vec_largest, vec_scale,
+    vec_subtract, vec_zero,
+)
 
 
 ctypedef struct pose:
@@ -73,8 +76,16 @@ cdef inline pose pose_exp(twist6 twist) noexcept nogil:
 
 cdef inline twist6 pose_log(pose motion) noexcept nogil:
     """The twist that turns by at most π. The rotation need only be moderate."""
-    cdef vec3 w = rotvec_of_moderate(motion.rotation)
-    return twist6(w, axial_apply(left_jacobian_inverse_map(w), motion.translation))
+    cdef quat q = motion.rotation
+    cdef real sine = floored_length(vector_part(q))
+    cdef real ratio = acute_angle(sine, absolute(q.w)) / sine
+    cdef vec3 t = motion.translation, axis = vec_divide(vector_part(q), sine)
+    # The inverse left Jacobian, with the cotangent of the half angle read from q itself:
+    # going through the rotation vector would double the error near a half turn.
+    cdef vec3 across = cross(axis, t)
+    cdef vec3 linear = vec_add_scaled(t, across, -sign_of(q.w) * ratio * sine)
+    linear = vec_add_scaled(linear, cross(axis, across), 1 - ratio * absolute(q.w))
+    return twist6(rotvec_of_moderate(q), linear)
 
 
 cdef inline pose pose_sclerp(pose a, pose b, real t) noexcept nogil:
