@@ -83,11 +83,11 @@ def test_a_non_finite_row_is_named_or_omitted(d, weights, name, special):
 
 def test_bad_input_is_named(d, weights):
     for arguments, message in [
-        ((d[:, :0],), "^d holds no motions"),
+        ((d[:, :0],), "^d is empty"),
         ((d[0, 0],), r"^d must have shape \(\.\.\., N, 8\)"),
-        ((d, weights[:, :5]), r"weights \(3, 5\) do not broadcast"),
+        ((d, weights[:, :5]), r"^weights must have shape \(\.\.\., 11\).*\(3, 5\)"),
         ((d, weights * [[1], [1], [-1]]), r"^weights\[2, 0\] is negative"),
-        ((d, weights * [[1], [0], [1]]), r"^d\[1\] has nothing to blend"),
+        ((d, weights * [[1], [0], [1]]), r"^weights\[1\] are all zero"),
         ((d * (np.arange(11) != 4)[:, None],), r"^d\[0, 4\] has a zero real part"),
     ]:
         with pytest.raises(ValueError, match=message):

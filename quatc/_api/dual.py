@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from quatc._driver import as_rows, name_row
+from quatc._driver import as_rows
 from quatc._loader import operations
+from quatc._reductions import as_weights, rows_in_use
 from quatc._results import filled
 from quatc._typing import ArrayLike, FloatArray, NanPolicy
 
@@ -202,16 +203,11 @@ def blend(
     array([1., 2., 3.])
     """
     series = as_rows(d, "d", (8,), series=True)
-    if series.shape[-2] == 0:
-        raise ValueError(f"d holds no motions to blend: its shape is {series.shape}")
-    counted = _ops.blend_weight(series, 1.0 if weights is None else weights, None, nan_policy)
+    shares = as_weights(weights, series, "d")
+    counted = _ops.blend_weight(series, shares, None, nan_policy)
     heaviest = counted.max(axis=-1, keepdims=True)
     if not heaviest.all():
-        index = tuple(np.argwhere(heaviest == 0)[0, :-1])
-        raise ValueError(
-            f"{name_row('d', index)} has nothing to blend: its weights are all zero, "
-            "or belong to rows that are not finite"
-        )
+        rows_in_use(shares, d=series)  # Names the series that has nothing to blend.
     series = np.broadcast_to(series, (*counted.shape, 8))
     pivot = np.take_along_axis(series, counted.argmax(axis=-1)[..., None, None], axis=-2)
     total = _ops.blend_sum(series, counted, pivot, heaviest)

@@ -42,7 +42,7 @@ NOT_FINITE = 'is not finite; pass nan_policy="omit" to skip such rows'
 
 TOPIC = Topic(
     "dual",
-    ["vector", "matrix", "quaternion", "rotation_matrix", "pose", "dual"],
+    ["vector", "matrix", "quaternion", "reduction", "rotation_matrix", "pose", "dual"],
     [
         *(Operation(*entry, keeps_non_finite=True) for entry in MAPS),
         Operation("to_pose", {"d": MOTION}, POSE, "dual_to_pose(d)"),
@@ -67,11 +67,11 @@ TOPIC = Topic(
             "blend_weight",
             {"d": MOTION, "weights": REAL},
             REAL,
-            "select(dual_is_finite(d) & (0 * weights == 0), weights, splat(0))",
+            "select(dual_is_finite(d) & is_finite_weight(weights), weights, splat(0))",
             ["nan_policy"],
             checks=[
                 Check("d", f"invert(dual_is_finite(d)) & {STRICT}", NOT_FINITE),
-                Check("weights", f"is_nan(0 * weights) & {STRICT}", NOT_FINITE),
+                Check("weights", f"invert(is_finite_weight(weights)) & {STRICT}", NOT_FINITE),
                 Check("weights", "result < 0", "is negative"),
             ],
             keeps_non_finite=True,
