@@ -5,6 +5,7 @@ from .algebra import *
 from .conversions import *
 from .curves import *
 from .forms import *
+from .icp import *
 from .interpolation import *
 from .kinematics import *
 from .registration import *

@@ -1,0 +1,1 @@
+TESTED_APART = {"icp": "test_icp_inputs.py", "recognize": "test_recognize.py"}

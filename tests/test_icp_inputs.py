@@ -1,0 +1,142 @@
+"""The rules for arguments and results, as they apply to `icp`."""
+
+import _thread
+import pickle
+import threading
+
+import numpy as np
+import pandas as pd
+import pytest
+from support import assert_close
+from synthetic_scans import synthetic_scan
+
+import quatc
+
+pytestmark = pytest.mark.once
+TARGET = synthetic_scan(0, 400)
+Q, SHIFT = quatc.from_rotvec([2, -1, 0.5]), np.array([1.0, 2, 3])
+SOURCE = quatc.rotate_inverse(Q, TARGET - SHIFT)
+MATRIX = quatc.dual.to_matrix(quatc.dual.from_pose(Q, SHIFT))
+NEARBY = TARGET + 0.001
+
+
+def test_any_layout_gives_the_same_bits_and_is_left_alone(dtype):
+    source, target = NEARBY.astype(dtype), TARGET.astype(dtype)
+    expected = quatc.icp(source, target)
+    assert expected.rotation.dtype == expected.translation.dtype == expected.matrix.dtype == dtype
+    for change in [
+        np.asfortranarray,
+        pd.DataFrame,
+        lambda a: np.c_[a, a][:, :3],
+        lambda a: a.astype(a.dtype.newbyteorder()),
+        lambda a: np.broadcast_to(a, a.shape),
+    ]:
+        clouds = change(source), change(target)
+        assert np.array_equal(quatc.icp(*clouds).matrix, expected.matrix)
+        assert np.array_equal(clouds, [NEARBY.astype(dtype), TARGET.astype(dtype)])
+
+
+def test_integers_and_lists_are_float64():
+    target = (TARGET * 1e5).astype(np.int16)
+    result = quatc.icp((target + 3).tolist(), target)
+    assert result.translation.dtype == np.float64
+    assert_close(result.translation, [-3, -3, -3], 1e-10)
+
+
+def test_every_form_of_initial_in_either_order():
+    earlier = quatc.icp(SOURCE, TARGET, MATRIX)
+    for root, q in [(quatc, Q), (quatc.xyzw, quatc.to_xyzw(Q))]:
+        for initial in [earlier, MATRIX, MATRIX.tolist(), (q, SHIFT), [-9 * q, list(SHIFT)]]:
+            result = root.icp(SOURCE, TARGET, initial, max_iterations=0)
+            assert_close(np.r_[result.rotation, result.translation], np.r_[q, SHIFT])
+            assert_close(result.apply(SOURCE), TARGET)
+        for initial in [q, tuple(q), quatc.Quaternion(*Q)]:
+            assert_close(root.icp(SOURCE, TARGET, initial, max_iterations=0).rotation, q)
+
+
+def test_the_callback_sees_every_iteration():
+    steps = []
+    result = quatc.icp(NEARBY, TARGET, callback=steps.append)
+    assert [step.iterations for step in steps] == [*range(1, result.iterations + 1)]
+    assert [step.converged for step in steps] == [False] * (result.iterations - 1) + [True]
+    assert np.array_equal(steps[-1].matrix, result.matrix)
+
+
+def test_the_callback_can_stop_it():
+    with pytest.raises(ZeroDivisionError):
+        quatc.icp(NEARBY, TARGET, callback=lambda step: 1 / 0)
+
+
+def test_ctrl_c_interrupts_one_long_search(rng):
+    # From near the centre of a sphere every point is almost the nearest: minutes of work.
+    target = rng.normal(size=(200_000, 3))
+    target /= np.linalg.norm(target, axis=1, keepdims=True)
+    source, steps = rng.normal(0, 1e-9, (200_000, 3)), []
+    timer = threading.Timer(1, _thread.interrupt_main)
+    timer.start()
+    with pytest.raises(KeyboardInterrupt):
+        quatc.icp(source, target, callback=steps.append)
+    timer.join()
+    assert not steps
+
+
+def test_points_whose_normals_are_missing_are_skipped(rng):
+    target = np.r_[NEARBY, TARGET, [[np.nan] * 3]]
+    normals = np.r_[TARGET * np.nan, rng.uniform(-1, 1, TARGET.shape), [[0] * 3]]
+    result = quatc.icp(NEARBY, target, method="plane", normals=normals)
+    assert_close(result.translation, [-0.001] * 3, 1e-12)
+
+
+@pytest.mark.parametrize("root", [quatc, quatc.xyzw])
+def test_results_pickle_through_public_names(root):
+    for result in [root.icp(NEARBY, TARGET), *root.recognize(NEARBY, [TARGET])]:
+        stored = pickle.dumps(result, 0)
+        copy = pickle.loads(stored)
+        assert b"quatc._" not in stored
+        assert b"xyzw._" not in stored
+        assert isinstance(copy, root.Registration)
+        assert repr(copy) == repr(result)
+
+
+PLANE = {"method": "plane"}
+RIGID = "^initial must be one rigid motion.*"
+
+
+@pytest.mark.parametrize(
+    ("arguments", "error", "message"),
+    [
+        ({"source": TARGET + 1, "max_distance": 0.1}, ValueError, "^no pairs.*max_distance=0.1"),
+        ({"source": np.empty((0, 3))}, ValueError, "^source holds no finite points"),
+        ({"target": TARGET * np.nan}, ValueError, "^target holds no finite points"),
+        ({"source": TARGET[:, :2]}, ValueError, r"^source must have shape.*3\).*\(400, 2\)"),
+        ({"target": TARGET[0]}, ValueError, r"^target must have shape.*\(3,\)"),
+        ({"target": TARGET.reshape(20, 20, 3)}, ValueError, r"^target .*reshape\(-1, 3\)"),
+        ({"source": TARGET * 1j}, TypeError, "^source is complex"),
+        ({"target": np.ma.array(TARGET)}, TypeError, "^target is a masked array"),
+        ({"method": "line"}, ValueError, "^method must be one of"),
+        ({"max_distance": -1}, ValueError, "^max_distance must be at least 0"),
+        ({"max_distance": np.nan}, ValueError, "^max_distance must be at least 0"),
+        ({"max_distance": "1"}, TypeError, "^max_distance must be a number"),
+        ({"max_iterations": 2.5}, TypeError, "^max_iterations must be an integer"),
+        ({"tolerance": -1e-6}, ValueError, "^tolerance must be at least 0"),
+        ({"callback": 3}, TypeError, "^callback must be callable"),
+        ({"initial": np.eye(3)}, ValueError, RIGID + r"\(3, 3\)"),
+        ({"initial": np.stack([MATRIX] * 3)}, ValueError, RIGID + r"\(3, 4, 4\)"),
+        ({"initial": ([Q, Q], SHIFT)}, ValueError, RIGID + r"\(2, 4\)"),
+        ({"initial": MATRIX.T}, ValueError, RIGID + "transposed"),
+        ({"initial": np.diag([2, 2, 2, 1])}, ValueError, RIGID + "scales"),
+        ({"initial": np.diag([-1, 1, 1, 1])}, ValueError, RIGID + "reflection"),
+        ({"initial": [0, 0, 0, 0]}, ValueError, RIGID + "zero quaternion"),
+        ({"initial": "identity"}, TypeError, RIGID + "text"),
+        ({"initial": (Q, SHIFT * np.inf)}, ValueError, "^initial is not finite"),
+        ({"initial": np.full((4, 4), np.inf)}, ValueError, "^initial is not finite"),
+        ({"normals": TARGET}, ValueError, '^normals are used only by method="plane"'),
+        ({**PLANE, "normals": TARGET[1:]}, ValueError, r"^normals .*\(400, 3\).*\(399, 3\)"),
+        ({**PLANE, "normals": TARGET * np.c_[-7:393]}, ValueError, r"^normals\[7\] is a zero"),
+        ({**PLANE, "normals": TARGET * np.nan}, ValueError, "^target.*normals.*no finite points"),
+        ({**PLANE, "target": np.c_[:50] * [1, 2, 3]}, ValueError, "^target has no surface"),
+    ],
+)
+def test_bad_input_is_named(arguments, error, message):
+    with pytest.raises(error, match=message):
+        quatc.icp(**{"source": NEARBY, "target": TARGET, **arguments})
