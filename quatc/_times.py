@@ -14,6 +14,8 @@ from quatc._driver import as_array, as_real, name_row
 from quatc._typing import AnyArray, ArrayLike, FloatArray
 
 _INT64 = np.iinfo(np.int64)
+_SECONDS_A_TICK = {"W": 604800, "D": 86400, "h": 3600, "m": 60}
+_TICKS_A_SECOND = {"ms": 1e3, "us": 1e6, "ns": 1e9, "ps": 1e12, "fs": 1e15, "as": 1e18}
 
 
 def as_stamps(times: ArrayLike, name: str) -> AnyArray:
@@ -60,34 +62,31 @@ def check_order(stamps: AnyArray, name: str) -> None:
     raise ValueError(f"{first_row(name, wrong)} is earlier than the stamp before it")
 
 
-def in_time_units(differences: AnyArray) -> FloatArray:
-    """Return differences of stamps as float64: in seconds, if they have a unit."""
-    if differences.dtype.kind == "m":
-        unit, multiple = np.datetime_data(differences.dtype)
-        if unit in ("ps", "fs", "as"):
-            # NumPy cannot count a second in the finest units.
-            in_nanoseconds = differences / np.timedelta64(1, "ns")
-            return np.asarray(in_nanoseconds * 1e-9)
-        differences = differences / np.timedelta64(multiple, "s") * multiple
-    return np.asarray(differences, np.float64)
+def _in_time_units(ticks: AnyArray, dtype: np.dtype[Any]) -> FloatArray:
+    """Return differences of stamps of some type as float64: in seconds, if that has a unit."""
+    lengths = np.asarray(ticks, np.float64)
+    if dtype.kind not in "Mm":
+        return lengths
+    unit, multiple = np.datetime_data(dtype)
+    seconds = multiple * _SECONDS_A_TICK.get(unit, 1)
+    return np.asarray(lengths * seconds / _TICKS_A_SECOND.get(unit, 1))
 
 
 def time_steps(stamps: AnyArray, name: str = "times") -> FloatArray:
     """Check stamps `(..., N)`, and return the `(..., N - 1)` steps between them."""
     check_order(stamps, name)
-    if stamps.dtype.kind in "biu":
-        # Wrapping arithmetic is exact here, as no step is negative.
-        stamps = stamps.astype(np.uint64)
-    elif stamps.dtype.kind == "f":
-        stamps = stamps.astype(np.promote_types(stamps.dtype, np.float64), copy=False)
-    return in_time_units(stamps[..., 1:] - stamps[..., :-1])
+    # For whole numbers wrapping arithmetic is exact, as no step is negative.
+    wide = np.promote_types(stamps.dtype, np.float64) if stamps.dtype.kind == "f" else np.uint64
+    ticks = stamps.astype(wide, copy=False)
+    return _in_time_units(ticks[..., 1:] - ticks[..., :-1], stamps.dtype)
 
 
 def single_step(step: AnyArray, name: str = "times") -> FloatArray:
     """Check the one step that may stand for evenly spaced stamps, and return it as float64."""
     if step.dtype.kind == "M":
         raise TypeError(f"{name} is one date; pass a stamp for each row, or a timedelta64 step")
-    length = in_time_units(step).copy()
+    # NaT counts as the most negative number of ticks.
+    length = _in_time_units(step, step.dtype).copy()
     if not 0 <= float(length) < np.inf:
         raise ValueError(f"{name}, as one step, must be finite and not negative, but is {step}")
     return length

@@ -6,7 +6,7 @@ import pytest
 from support import assert_close
 
 import quatc
-from quatc._times import as_stamps, time_steps
+from quatc._times import as_stamps, single_step, time_steps
 
 EPOCH_NS = 1_700_000_000_123_456_789
 ENDS = quatc.from_rotvec([[0, 0, 0], [0, 0, 1]])
@@ -29,6 +29,24 @@ def test_stamps_at_the_limits_of_their_type():
     top = np.array([2**64 - 11, 2**64 - 1, 2**64 - 8], np.uint64)
     assert_close(fractions(top[:2], top[2:]), [0.3])
     assert_close(time_steps(np.array([-128, 127], np.int8)), [255])
+
+
+def test_a_step_longer_than_its_unit_can_count():
+    dates = np.array(["1700", "2200"], "M8[D]")
+    days = (dates[1] - dates[0]).item().days
+    assert_close(time_steps(dates.astype("M8[ns]")), [days * 86400])
+
+
+@pytest.mark.parametrize(
+    ("unit", "seconds"),
+    [
+        *zip(["W", "D", "h", "15m", "s"], [7 * 86400, 86400, 3600, 900, 1], strict=True),
+        *zip(["ms", "10us", "ps", "fs", "as"], [1e-3, 1e-5, 1e-12, 1e-15, 1e-18], strict=True),
+    ],
+)
+def test_steps_are_in_seconds(unit, seconds):
+    assert time_steps(np.array([-1, 0], f"m8[{unit}]")) == single_step(np.array(1, f"m8[{unit}]"))
+    assert time_steps(np.array([-1, 0], f"M8[{unit}]")) == seconds
 
 
 def test_integers_and_floats_mix():
