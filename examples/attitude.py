@@ -40,7 +40,7 @@ def read_log(path: Path, time_unit: str) -> Log:
         raise ValueError(f"{path} needs two rows with finite numbers and an accelerometer reading")
     steps = np.diff(table[:, 0]) / TICKS_A_SECOND[time_unit]
     if steps.min() < 0:
-        raise ValueError(f"{path}: time goes backwards after t = {table[steps.argmin(), 0]:.17g}")
+        raise ValueError(f"{path}: time goes backwards after t = {table[steps.argmin(), 0]}")
     if not 1e-6 < steps.mean() < 1:
         raise ValueError(f"{path}: samples are {steps.mean():.3g} s apart; is --time-unit right?")
     return Log(np.append(0, steps.cumsum()), table[:, 1:4], table[:, 4:])
