@@ -45,6 +45,7 @@ R.concatenate([r, one]); T.concatenate(t); T.concatenate([t, u]); T.concatenate(
 T(h); T(h, False); T(h, False, False).inv(); T.from_matrix(h); T.from_matrix(np.float32(h))
 T.from_matrix(h * [[2], [2], [2], [1]]); T.from_rotation(r); T.from_translation(v)
 T.from_components(v, r); T.from_components([1, 2, 3], r); T.from_components(v, one)
+T.from_components(v, R(q, False)); t * R(q, False)
 T.from_exp_coords(np.concatenate([v, v[..., ::-1]], -1)); T.from_dual_quat(d)
 T.from_dual_quat(d, scalar_first=True); T.from_dual_quat(d * np.repeat([0, 1], 4))
 t.as_matrix(); t.as_components(); t.as_exp_coords(); t.as_dual_quat(); t.rotation; t.translation
@@ -84,6 +85,7 @@ R.random(shape=(2, 3, 4), rng=0).mean(weights[:4], (0, 2)); bool(t); bool(t[:0])
 repr(R.identity(2)); repr(R([0, 1, 0, 1])); repr(T.identity()); R[int].__args__; T[int].__args__
 T.from_matrix(2 * h); T(2 * h[0], False); T.from_matrix(np.diag([1.0, 1, -1, 1])); T.from_matrix(m)
 T.from_rotation(m); T.from_components(v[:2], r); T.from_translation(1); T.from_exp_coords(v)
+T.from_matrix(h * [1, 1, -1, 1]); T.from_matrix(h[0] + 1e-20); Slerp(times, r)(nan)
 T.from_dual_quat(q); T.from_translation([nan, 0, 0]); T.from_rotation(R([-1, 0, 0, 0])) ** 0.5
 align(v, w); align(v, w, weights); align(v, w, weights, True); align(v, -w, None, True)
 align(v[0], w[0]); align(v[:1], w[0], [4]); align(v[0], w[0], [inf]); align(v[:0], w[:0])

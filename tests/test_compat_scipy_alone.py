@@ -108,6 +108,22 @@ def test_the_exponent_of_a_transform_keeps_its_digits():
     assert_close((RigidTransform.from_translation([10, 20, 30]) ** 0.1).translation, [1, 2, 3])
 
 
+def test_a_transform_is_rigid_whatever_the_norm_of_its_rotation():
+    pose = RigidTransform.from_rotation(Rotation([0, 0, 3, 3], normalize=False))
+    assert_close(pose.apply([1, 2, 3]), [-2, 1, 3])
+
+
+def test_takes_arguments_on_which_scipy_trips():
+    r = Rotation.random(shape=(2, 3), rng=0)
+    t = RigidTransform.from_rotation(r)
+    assert_close(r[...].as_quat(), r.as_quat(), 0)
+    assert_close(Rotation.concatenate(each for each in r[0]).as_quat(), r[0].as_quat(), 0)
+    assert t.mean([[1, 1, 1]] * 2, np.int64(0)).rotation.approx_equal(r.mean(axis=0)).all()
+    assert_close(r[0].as_davenport([np.eye(3)] * 3, "e"), r[0].as_euler("xyz"))
+    assert r.reduce(r[0][0]).approx_equal(r[0][0] * r).all()
+    assert r[:0].reduce(r[0]).shape == (0, 3)
+
+
 def test_long_chains_do_not_drift():
     step = RigidTransform.from_exp_coords([0.1, 0.2, 0.3, 1, 2, 3])
     pose = RigidTransform.identity()

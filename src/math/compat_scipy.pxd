@@ -6,16 +6,16 @@ from .euler cimport (
     EULER_INTRINSIC, EULER_REPEATS, axes_of, euler_axes, extrinsic_order, on_euler_axes, to_euler,
 )
 from .lanes cimport (
-    EPSILON, PI, absolute, clamp, is_nan, larger, mask, product_difference, rarely, real, select,
-    sign_of, splat,
+    EPSILON, PI, absolute, clamp, invert, is_nan, larger, mask, product_difference, rarely, real,
+    select, sign_of, splat,
 )
-from .matrix cimport mat3, mat_apply, mat_multiply, transpose
+from .matrix cimport mat3, mat_apply, mat_multiply, mat_scale, transpose
 from .pose cimport homogeneous, linear_part, to_homogeneous
 from .quaternion cimport dot, is_zero, quat, quat_select, scale, vector_part
 from .rotation cimport canonical_sign
 from .rotation_matrix cimport from_matrix, from_orthonormal, squared_defect
 from .rotvec cimport to_rotvec, vec_from_radians
-from .vector cimport vec3, vec_add, vec_negate, vec_scale, vec_subtract
+from .vector cimport vec3, vec_add, vec_is_zero, vec_negate, vec_scale, vec_subtract
 
 
 ctypedef struct euler_reading:
@@ -121,7 +121,16 @@ cdef inline vec3 offset_of(homogeneous m) noexcept nogil:
 
 
 cdef inline homogeneous placed(quat q, vec3 translation) noexcept nogil:
-    return to_homogeneous(unscaled_matrix(q), translation)
+    return to_homogeneous(mat_scale(unscaled_matrix(q), 1 / dot(q, q)), translation)
+
+
+cdef inline homogeneous rigid(homogeneous m) noexcept nogil:
+    """With the nearest rotation, which is NaN for a reflection or a singular matrix."""
+    return placed(from_matrix(linear_part(m)), offset_of(m))
+
+
+cdef inline mask is_refused_transform(homogeneous m, homogeneous made_rigid) noexcept nogil:
+    return invert(vec_is_zero(m.last.linear) & (m.last.offset == 1)) | is_nan(made_rigid.x.linear.x)
 
 
 cdef inline vec3 moved(homogeneous m, vec3 v, bint inverse) noexcept nogil:

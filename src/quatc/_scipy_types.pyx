@@ -1,4 +1,4 @@
-# cython: auto_pickle=False, always_allow_keywords=True, binding=False
+# cython: auto_pickle=False, always_allow_keywords=True, autotestdict=False, binding=False
 # cython: embedsignature=True, embedsignature.format=clinic
 """`Rotation` and `RigidTransform` of `quatc.compat.scipy`.
 

@@ -63,6 +63,9 @@ def as_rotation(value, str complaint):
 
 def adopt_rows(rows):
     """Return a `Rotation` that takes over new unit quaternions."""
+    cdef Row row
+    if read_row(rows, 4, row.numbers):
+        return wrap_row(ROTATIONS, &row)
     return wrap(ROTATIONS, rotations.unchecked(rows, False))
 
 

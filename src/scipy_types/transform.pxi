@@ -3,8 +3,7 @@
 from math cimport compat_scipy, quaternion
 from math.pose cimport homogeneous, linear_part
 from math.quaternion cimport quat
-from math.rotation_matrix cimport from_matrix
-from math.vector cimport vec3, vec_is_zero
+from math.vector cimport vec3
 
 from quatc._driver cimport read_row
 
@@ -18,17 +17,16 @@ cdef inline Stack new_transform(homogeneous m):
 
 
 cdef bint make_rigid(homogeneous* m) noexcept:
-    """Replace the linear part by the nearest rotation, if there is one."""
-    cdef quat q = from_matrix(linear_part(m[0]))
-    m[0] = compat_scipy.placed(q, compat_scipy.offset_of(m[0]))
-    return quaternion.is_finite(q)
+    """Put the nearest rigid transform in its place, and return whether there is one."""
+    cdef homogeneous given = m[0]
+    m[0] = compat_scipy.rigid(given)
+    return not compat_scipy.is_refused_transform(given, m[0])
 
 
 cdef Stack checked_transform(matrix):
     cdef homogeneous m
-    if read_square(matrix, 4, <double*>&m) and vec_is_zero(m.last.linear) and m.last.offset == 1:
-        if make_rigid(&m):
-            return new_transform(m)
+    if read_square(matrix, 4, <double*>&m) and make_rigid(&m):
+        return new_transform(m)
     return wrap(TRANSFORMS, transforms.from_matrix(matrix))
 
 

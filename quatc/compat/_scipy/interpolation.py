@@ -8,6 +8,7 @@ import numpy as np
 
 from quatc._api.curves import Spline
 from quatc._driver import Lookup
+from quatc._intervals import Finder
 from quatc._scipy_types import Rotation, adopt_rows, as_rotation
 from quatc._typing import ArrayLike, FloatArray
 
@@ -64,29 +65,34 @@ class Slerp:
     """
 
     def __init__(self, times: ArrayLike, rotations: Rotation) -> None:
-        self.times, rotations = _keyframes(times, rotations)
-        self.timedelta = np.diff(self.times)
-        self.rotations = rotations[:-1]
-        rows = rotations.as_quat()
-        self._starts, self._inner_times = rows[:-1], self.times[1:-1]
-        self.rotvecs = as_rotvec(kernels.rotation.relative(rows[:-1], rows[1:]))
-        self._keyframes = rotations
+        self.times, self._keyframes = _keyframes(times, rotations)
+        self.timedelta, self.rotations = np.diff(self.times), self._keyframes[:-1]
+        rows = self._keyframes.as_quat()
+        # The canonical sign settles the direction of a half turn.
+        steps = kernels.rotation.canonical(kernels.rotation.relative(rows[:-1], rows[1:]))
+        self.rotvecs = as_rotvec(steps)
+        # The rows that `sample_arc` takes: start (scalar first), axis and half angle.
+        axes, angles = kernels.conversions.to_axis_angle(steps, None, False)
+        self._arcs = np.zeros((len(rows), 8))
+        self._arcs[:, :4] = self._keyframes.as_quat(scalar_first=True)
+        self._arcs[:-1, 4:7], self._arcs[:-1, 7] = axes, angles / 2
+        self._find = Finder(self._arcs, None, self.times, None, False).find
 
     def __call__(self, times: ArrayLike) -> Rotation:
         """Return the rotation at one time, or at each of a sequence, within the keyframes' span."""
-        if isinstance(times, (float, int)) and self.times[0] <= times <= self.times[-1]:
-            i = self._inner_times.searchsorted(times)
-            step = self.rotvecs[i] * ((times - self.times[i]) / self.timedelta[i])
-            return adopt_rows(kernels.tangent.plus(self._starts[i], step, None, "body"))
-        times = _queries(times)
+        found = self._find(times, "raise")
+        arcs, fractions = found if found and found[1] > 0 else self._look_up(_queries(times))
+        return adopt_rows(kernels.rotation.sample_arc(arcs, fractions))
+
+    def _look_up(self, times: FloatArray) -> tuple[Lookup, FloatArray]:
+        """Place each time. A keyframe ends the arc before it, which gives it SciPy's sign."""
         if times.size and not self.times[0] <= times.min() <= times.max() <= self.times[-1]:
             raise ValueError(
                 f"Interpolation times must be within the range [{self.times[0]}, {self.times[-1]}]."
             )
-        index = np.asarray(self._inner_times.searchsorted(times))
-        steps = self.rotvecs.take(index, axis=0)
-        steps *= ((times - self.times.take(index)) / self.timedelta.take(index))[..., None]
-        return adopt_rows(kernels.tangent.plus(Lookup(self._starts, index), steps, None, "body"))
+        index = np.asarray(self.times[1:-1].searchsorted(times))
+        fractions = (times - self.times.take(index)) / self.timedelta.take(index)
+        return Lookup(self._arcs, index), fractions
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self.times.tolist(), self._keyframes)

@@ -1,14 +1,17 @@
-"""The compiled operations, for x, y, z, w unless the name says otherwise."""
+"""The compiled operations of each topic, loaded on first use to keep the import short.
 
-from quatc._loader import operations
+`kernels.dual` is that topic for x, y, z, w, and `kernels.dual_scalar_first` for w, x, y, z.
+`own` stands for the topic `compat_scipy`.
+"""
 
-algebra = operations("algebra", scalar_last=True)
-conversions = operations("conversions", scalar_last=True)
-dual = operations("dual", scalar_last=True)
-own = operations("compat_scipy", scalar_last=True)
-rotation = operations("rotation", scalar_last=True)
-tangent = operations("tangent", scalar_last=True)
+from quatc._loader import Operations, operations
 
-conversions_scalar_first = operations("conversions")
-dual_scalar_first = operations("dual")
-own_scalar_first = operations("compat_scipy")
+_TOPICS = {name: name for name in ("algebra", "conversions", "dual", "rotation")}
+_TOPICS["own"] = "compat_scipy"
+
+
+def __getattr__(name: str) -> Operations:
+    topic = name.removesuffix("_scalar_first")
+    if topic not in _TOPICS:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return globals().setdefault(name, operations(_TOPICS[topic], scalar_last=topic == name))

@@ -91,7 +91,9 @@ def _chordal_mean(series: FloatArray, weights: FloatArray | None) -> FloatArray:
 def rotation_mean(rows: FloatArray, weights: ArrayLike | None, axis: Any) -> FloatArray:
     """Return the chordal mean."""
     series, shares = _series(rows, weights, axis, "rotation")
-    return series[..., 0, :].copy() if axis == () else _chordal_mean(series, shares)
+    if isinstance(axis, tuple) and not axis:
+        return series[..., 0, :].copy()
+    return _chordal_mean(series, shares)
 
 
 def transform_mean(rows: FloatArray, weights: ArrayLike | None, axis: Any) -> FloatArray:

@@ -48,13 +48,16 @@ def translation(rows: FloatArray) -> FloatArray:
     return result
 
 
-def _rigid(rows: FloatArray) -> FloatArray:
-    return kernels.own.placed(rotation(rows), rows[..., :3, 3])
-
-
 def from_matrix(matrix: ArrayLike) -> FloatArray:
     """Return the nearest rigid transforms."""
-    return _rigid(affine(matrix))
+    matrix = float_rows(matrix, (4, 4), "`matrix` to have")
+    try:
+        return kernels.own.rigid(matrix)
+    except ValueError as error:
+        refusal = error
+    # One of these steps says what is wrong, as SciPy would.
+    rotation(affine(matrix))
+    raise refusal
 
 
 def from_components(offsets: ArrayLike, turns: FloatArray) -> FloatArray:
@@ -112,7 +115,7 @@ def compose(first: FloatArray, second: FloatArray) -> FloatArray:
     check_broadcast(
         first.shape[:-2], second.shape[:-2], "Cannot broadcast {} transforms to {} transforms."
     )
-    return _rigid(kernels.own.chained(first, second))
+    return from_matrix(kernels.own.chained(first, second))
 
 
 def inverse(rows: FloatArray) -> FloatArray:

@@ -75,6 +75,13 @@ TOPIC = Topic(
             keeps_non_finite=True,
         ),
         operation("placed", {"q": STORED, "translation": VECTOR}, TRANSFORM),
+        operation(
+            "rigid",
+            {"m": TRANSFORM},
+            TRANSFORM,
+            "rigid(m)",
+            Check("m", "is_refused_transform(m, result)", "is not a rigid transform"),
+        ),
         operation("moved", {"m": TRANSFORM, "v": VECTOR}, VECTOR, "moved(m, v, option & FLAG)"),
         operation("undone", {"m": TRANSFORM}, TRANSFORM),
         operation("chained", {"a": TRANSFORM, "b": TRANSFORM}, TRANSFORM),
