@@ -27,6 +27,9 @@ from quatc._runtime import *  # noqa: F403
 from quatc._version import __version__ as __version__
 
 if _t.TYPE_CHECKING:
+    from quatc import compat as compat
+    from quatc import dual as dual
+    from quatc import jacobian as jacobian
     from quatc import xyzw as xyzw
 else:
     __all__ = _publish.publish(globals())

@@ -16,6 +16,8 @@ from quatc import _publish
 
 if _t.TYPE_CHECKING:
     from quatc._api.namespace import *  # noqa: F403
+    from quatc.xyzw import dual as dual
+    from quatc.xyzw import jacobian as jacobian
 else:
     from quatc.xyzw._api.namespace import *  # noqa: F403
 
