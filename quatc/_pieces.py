@@ -7,11 +7,15 @@ from typing import Any
 
 import numpy as np
 
-from quatc._driver import Lookup, as_rows, name_row
+from quatc._driver import Lookup, as_rows, checked_out, name_row
 from quatc._intervals import Finder, locate, outside_code
+from quatc._loader import Operation
 from quatc._results import broadcast_leading
 from quatc._times import as_float64, as_int64, as_stamps, check_one_stamp_a_row, in_unit, since
 from quatc._typing import AnyArray, ArrayLike, FloatArray, IndexArray, Outside
+
+# Times that are looked up at once: work for many threads, in memory that is used again and again.
+_SLAB = 2**19
 
 
 def as_stamped_series(
@@ -27,13 +31,18 @@ def as_stamped_series(
     return series, stamps
 
 
+def _overlaps(out: object, *inputs: AnyArray) -> bool:
+    return isinstance(out, np.ndarray) and any(np.may_share_memory(out, a) for a in inputs)
+
+
 class Pieces:
     """A table `(..., N, width)`, with the piece that starts at each of the stamps `(..., N)`.
 
     The stamps are in order, and their leading axes broadcast to the table's. Of equal stamps,
     only the last starts a piece. With `open_end`, so does the last of all.
 
-    `find(t, outside) or look_up(t, outside)` gives the first two arguments of a kernel.
+    A kernel takes a piece, a fraction of its interval, `out` and options. `find(t, outside)` gives
+    the first two for one time, directly, or else None; `evaluate` takes any times.
     """
 
     def __init__(
@@ -51,12 +60,38 @@ class Pieces:
         direct = (None, None) if self._batch else (self._whole, self._real)
         self.find = Finder(self._rows, *direct, unit, open_end).find
 
-    def look_up(
-        self, times: ArrayLike, outside: Outside, name: str = "t"
-    ) -> tuple[Lookup, FloatArray]:
-        """Return the piece of each time, and how far along it that lies: NaN if nowhere."""
+    def evaluate(
+        self,
+        kernel: Operation,
+        times: ArrayLike,
+        outside: Outside,
+        out: FloatArray | None,
+        *options: object,
+        name: str = "t",
+        inputs: tuple[AnyArray, ...] = (),
+    ) -> FloatArray:
+        """Return the kernel's result at each time. `inputs` must stay whole if that raises."""
         outside_code(outside)
         queries = as_stamps(times, name)
+        long_list = not self._batch and queries.ndim == 1 and len(queries) > _SLAB
+        if not long_list or _overlaps(out, queries, *inputs):
+            return kernel(*self._look_up(queries, outside, name), out, *options)
+
+        empty = kernel(*self._look_up(queries[:0], outside, name), None, *options)
+        shape = len(queries), empty.shape[-1]
+        out = np.empty(shape, empty.dtype) if out is None else checked_out(out, shape, empty.dtype)
+        try:
+            for first in range(0, len(queries), _SLAB):
+                slab = np.s_[first : first + _SLAB]
+                kernel(*self._look_up(queries[slab], outside, name), out[slab], *options)
+            return out
+        except ValueError:
+            pass
+        # Once more as a whole, so that the error names the time by its own index.
+        return kernel(*self._look_up(queries, outside, name), out, *options)
+
+    def _look_up(self, queries: AnyArray, outside: Outside, name: str) -> tuple[Lookup, FloatArray]:
+        """Return the piece of each time, and how far along it that lies: NaN if nowhere."""
         index, fraction = self._locate(queries, outside, name)
         if self._batch:
             count = self._stamps.shape[-1]

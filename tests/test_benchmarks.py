@@ -9,6 +9,7 @@ from support import ROOT, run_python
 from benchmarks.__main__ import table
 from benchmarks.case import Case, Entry
 from benchmarks.measure import Result, measure
+from benchmarks.memory import peak_megabytes
 
 pytestmark = pytest.mark.once
 
@@ -47,3 +48,8 @@ def test_each_group_gets_the_geometric_mean_of_its_own_ratios():
         "| Geometric mean, a | | | 4.00× | 5× **missed** |",
         "| Geometric mean | | | 9.00× | 5× |",
     ]
+
+
+def test_the_memory_of_a_statement_is_measured_without_its_setup():
+    entry = Entry("numpy", "np.ones(250_000)", "kept = np.ones(10**6)")
+    assert peak_megabytes(entry, {}) == pytest.approx(2, abs=0.05)

@@ -2,6 +2,7 @@
 
 import copy
 import pickle
+import tracemalloc
 
 import numpy as np
 import pandas as pd
@@ -36,6 +37,15 @@ def q(rng):
 
 def results(curve, *arguments):
     return [function(*arguments) for function in quantities(curve)]
+
+
+def peak_bytes(call):
+    tracemalloc.start()
+    try:
+        call()
+        return tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
 
 
 class TestOneOrMany:
@@ -99,6 +109,37 @@ class TestOneOrMany:
         with pytest.raises(ValueError, match="outside"):
             quatc.Spline(q, TIMES / 2)(memory[:, 0], out=memory)
         assert np.array_equal(curve(memory[:, 0], out=memory), curve(T))
+
+
+@pytest.mark.once
+class TestLongQueries:
+    """They are looked up a slab at a time, unless they have more than one axis."""
+
+    t = np.linspace(0, 20, 1_100_000)
+
+    def test_slabs_change_no_bit(self, q, dtype):
+        curve, t = quatc.Spline(q.astype(dtype), TIMES), 1.1 * self.t - 1
+        for function in quantities(curve)[:2]:
+            assert_identical([function(t, "clamp")], [function(t[None], "clamp")[0]])
+
+    def test_with_out_they_need_little_memory(self, q):
+        curve, out = quatc.Spline(q, TIMES), np.empty((len(self.t), 4))
+        assert peak_bytes(lambda: curve(self.t, out=out)) < 9e6
+        assert_close(out[-1], q[-1])
+        with pytest.raises(ValueError, match="out must have shape"):
+            curve(self.t[1:], out=out)
+
+    def test_a_late_stray_is_named_and_inputs_stay_whole(self, q):
+        memory = np.ones((len(self.t), 4))
+        memory[:, 0] = self.t
+        memory[-2, 0] = 21
+        before = memory.copy()
+        for out in (None, memory):
+            with pytest.raises(ValueError, match=r"^t\[1099998\] = 21"):
+                quatc.Spline(q, TIMES)(memory[:, 0], out=out)
+        with pytest.raises(ValueError, match=r"^new_times\[1099998\] = 21"):
+            quatc.resample(memory[:10], TIMES, before[:, 0], out=memory)
+        assert np.array_equal(memory, before)
 
 
 @every_kernel
@@ -244,6 +285,15 @@ class TestObjects:
         assert stored.count(b"quatc") == 1
         assert f"{root.__name__}\n{make.name}\n".encode() in stored
         assert_identical(results(pickle.loads(stored), t), results(curve, t))
+
+    @every_kernel
+    def test_memory_grows_in_step_with_samples_and_queries(self, make, rng):
+        def peak(count):
+            q, times = random_walk(rng, count), np.arange(count)
+            t = np.linspace(0, count - 1, 10 * count)
+            return peak_bytes(lambda: make(q, times)(t))
+
+        assert peak(10_000) <= 10.1 * peak(1000)
 
     def test_a_subclass_keeps_its_attributes(self, q):
         curve = Named(q, TIMES)

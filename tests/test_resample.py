@@ -58,6 +58,7 @@ def test_each_series_may_have_its_own_stamps(rng):
     q, times = unit_quaternions(rng, 2, 3), np.array([TIMES, 2 * TIMES])
     expected = [quatc.resample(q[i], times[i], [0.5, 2.5]) for i in range(2)]
     assert_close(quatc.resample(q, times, [0.5, 2.5]), expected)
+    assert_close(quatc.resample(q[1], times, [0.5, 2.5])[1], expected[1])
     with pytest.raises(ValueError, match=r"new_times\[1\] = 4 is outside the range 0.0 to 3.0"):
         quatc.resample(q, times[::-1], [1, 4])
 

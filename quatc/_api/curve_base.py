@@ -48,6 +48,13 @@ def table_of(
     return table.reshape(batch + table.shape[1:]).astype(dtype, copy=False)
 
 
+def _at_rest_outside(kernel: Operation, piece: object, u: Any, *arguments: object) -> FloatArray:
+    """Return a kernel's rates, but zero beyond the ends of the curve."""
+    rates = kernel(piece, u, *arguments)
+    rates[..., (u < 0) | (u > 1), :] = 0
+    return rates
+
+
 class Curve:
     """What the curves share: all but the making of their pieces."""
 
@@ -56,8 +63,8 @@ class Curve:
         "_acceleration",
         "_arguments",
         "_degree",
+        "_evaluate",
         "_find",
-        "_look_up",
         "_rotation",
         "_velocity",
     )
@@ -65,7 +72,7 @@ class Curve:
     def __init__(
         self, kind: str, pieces: Pieces, arguments: tuple[Any, ...], degree: int = 0
     ) -> None:
-        self._find, self._look_up = pieces.find, pieces.look_up
+        self._find, self._evaluate = pieces.find, pieces.evaluate
         self._arguments, self._degree = arguments, degree
         self._rotation: Operation = getattr(_kernels(), f"{kind}_rotation")
         self._velocity: Operation = getattr(_kernels(), f"{kind}_velocity")
@@ -87,8 +94,9 @@ class Curve:
         array([[0. , 0. , 0.2],
                [0. , 0. , 1. ]])
         """
-        piece, u = self._find(t, outside) or self._look_up(t, outside)
-        return self._rotation(piece, u, out, self._degree)
+        if found := self._find(t, outside):
+            return self._rotation(found[0], found[1], out, self._degree)
+        return self._evaluate(self._rotation, t, outside, out, self._degree)
 
     def angular_velocity(
         self,
@@ -137,13 +145,11 @@ class Curve:
         frame: Frame,
         out: FloatArray | None,
     ) -> FloatArray:
-        if outside != "clamp":
-            piece, u = self._find(t, outside) or self._look_up(t, outside)
-            return kernel(piece, u, out, self._degree, frame)
-        piece, u = self._find(t, "extrapolate") or self._look_up(t, "extrapolate")
-        rates = kernel(piece, u, out, self._degree, frame)
-        rates[..., (u < 0) | (u > 1), :] = 0
-        return rates
+        if outside == "clamp":
+            kernel, outside = functools.partial(_at_rest_outside, kernel), "extrapolate"
+        if found := self._find(t, outside):
+            return kernel(found[0], found[1], out, self._degree, frame)
+        return self._evaluate(kernel, t, outside, out, self._degree, frame)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), self._arguments, getattr(self, "__dict__", None) or None

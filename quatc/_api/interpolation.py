@@ -89,32 +89,30 @@ def resample(
     array([[0. , 0. , 0.2],
            [0. , 0. , 1. ]])
     """
-    arcs = arcs_of(q, times)
-    path, fraction = arcs.find(new_times, outside) or arcs.look_up(new_times, outside, "new_times")
-    return _ops.sample_arc(path, fraction, out)
-
-
-def arcs_of(q: ArrayLike, times: ArrayLike) -> Pieces:
-    """Return the arc from each sample to the next, for the kernel `sample_arc`."""
     series, stamps = as_stamped_series(q, times, SCALAR_LAST)
     check_order(stamps, "times")
     # The last sample gets an arc of its own: the one before it, walked on beyond its end.
     arcs = _ops.arc_between(series, _far_ends(series, stamps))
     arcs[..., -1, _HALF_ANGLE] *= -1
-    return Pieces(arcs, stamps, open_end=True)
+    pieces = Pieces(arcs, stamps, open_end=True)
+    if found := pieces.find(new_times, outside):
+        return _ops.sample_arc(*found, out)
+    return pieces.evaluate(
+        _ops.sample_arc, new_times, outside, out, name="new_times", inputs=(series, stamps)
+    )
 
 
 def _far_ends(series: AnyArray, stamps: AnyArray) -> AnyArray:
     """Return the next sample that counts after each, and for the last the one before it."""
-    rows = np.arange(stamps.shape[-1])
+    last = stamps.shape[-1] - 1
     counts = stamps[..., 1:] != stamps[..., :-1]
-    far = np.full(stamps.shape, rows[-1])
-    counting_or_last = np.where(counts, rows[:-1], rows[-1])
+    if last and stamps.ndim == 1 and counts.all():
+        return np.concatenate([series[..., 1:, :], series[..., -2:-1, :]], axis=-2)
+    rows, far = np.arange(last), np.full(stamps.shape, last)
+    counting_or_last = np.where(counts, rows, last)
     far[..., :-2] = np.minimum.accumulate(counting_or_last[..., :0:-1], axis=-1)[..., ::-1]
     # If no other counts, -1 picks the last itself.
-    far[..., -1] = np.where(counts, rows[:-1], -1).max(axis=-1, initial=-1)
-    if stamps.ndim == 1:
-        return series.take(far, axis=-2)
+    far[..., -1] = np.where(counts, rows, -1).max(axis=-1, initial=-1)
     shape = np.broadcast_shapes(series.shape[:-1], far.shape)
     return np.take_along_axis(
         np.broadcast_to(series, (*shape, 4)), np.broadcast_to(far, shape)[..., None], axis=-2
