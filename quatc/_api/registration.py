@@ -33,6 +33,8 @@ _Pairs = tuple[AnyArray, AnyArray, AnyArray]  # source, target, weights
 
 _ops = operations("fitting", SCALAR_LAST)
 _ROW_SHAPES = {"rotation": (4,), "translation": (3,), "scale": (), "rmse": ()}
+# Where the motion stands in a row of `horn`.
+_MOTION = slice(8)
 _NOT_UNIQUE = "the best rotation is not unique, as happens when the {} lie on one line"
 
 
@@ -230,7 +232,7 @@ def _register(pairs: _Pairs, scale: bool, nan_policy: NanPolicy) -> tuple[Reals,
         return result
     origins = _ops.centroids(_ops.sum_pairs(*pairs, None, nan_policy))
     best = _ops.horn(_ops.sum_moments(*pairs, origins[..., None, :]), origins, None, scale)
-    squares = _ops.sum_misses(*pairs, origins[..., None, :], best[..., None, :])
+    squares = _ops.sum_misses(*pairs, origins[..., None, :], best[..., None, _MOTION])
     return _ops.conclude(best, origins, squares)
 
 

@@ -19,6 +19,7 @@ ORIGINS = Layout("point_pair", (6,))
 CORRELATION = Layout("correlation", (11,))
 MOMENTS = Layout("pair_moments", (18,))
 FIT = Layout("fit", (11,))
+MOTION = Layout("similarity", (8,))  # how a FIT begins
 SCATTER = Layout("scatter", (10,))
 GEODESIC_SUMS = Layout("geodesic_sums", (12,))
 TANGENT_SUMS = Layout("tangent_sums", (7,))
@@ -84,9 +85,9 @@ REGISTRATION = [
     ),
     later_sum(
         "sum_misses",
-        {**PAIRS, "origins": ORIGINS, "best": FIT},
+        {**PAIRS, "origins": ORIGINS, "motion": MOTION},
         REAL,
-        f"squared_miss(best.motion, {SHIFTED_PAIR})",
+        f"squared_miss(motion, {SHIFTED_PAIR})",
     ),
     step("conclude", {"best": FIT, "origins": ORIGINS, "squares": REAL}, REGISTERED),
     step(
