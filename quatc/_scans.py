@@ -20,6 +20,8 @@ from quatc._typing import AnyArray, ArrayLike, FloatArray
 # Each start is first tried on so many points of the source and of the model.
 SOURCE_SAMPLE = 256
 MODEL_SAMPLE = 2048
+# A sample leaves out points that are so many times further from the middle than most.
+STRAY_DISTANCE = 10
 # So many starts go on to meet the whole model.
 FINALISTS = 4
 # How far from a rotation the matrix of an initial pose may be: more is no rounding error.
@@ -197,7 +199,7 @@ class Scene:
         """Try many starts on samples, and carry the most promising through."""
         few = _sample(self.source, SOURCE_SAMPLE)
         outline = Target(_sample(model.cloud, MODEL_SAMPLE), None)
-        starts = _centred_starts(self.source, model.cloud, rotations)
+        starts = _centred_starts(few, outline.cloud, rotations)
         starts[:, 4:] *= self.unit
         rough = [self.fit(outline, start, ROUGH, few) for start in starts]
         rough.sort(key=lambda fit: fit.score(ROUGH.max_distance))
@@ -207,7 +209,12 @@ class Scene:
 
 
 def _sample(cloud: Cloud, count: int) -> Cloud:
-    return Cloud(evenly_chosen(cloud.points, count).copy(), "a sample")
+    """Return points from all over a cloud, less the strays that would drag its centre off."""
+    points = evenly_chosen(cloud.points, count)
+    middle = len(points) // 2
+    with np.errstate(over="ignore"):
+        distances = np.abs(points - np.sort(points, axis=0)[middle]).max(axis=1)
+    return Cloud(points[distances / STRAY_DISTANCE <= np.sort(distances)[middle]], "a sample")
 
 
 def _principal_frame(cloud: Cloud) -> tuple[FloatArray, FloatArray]:

@@ -45,6 +45,13 @@ def test_only_the_starts_given_are_tried(rng):
     assert quatc.recognize(points, [MODELS[0]], starts=wrong)[0].score > 1e-3
 
 
+def test_stray_returns_do_not_mislead_the_starts(rng):
+    q, strays = unit_quaternions(rng), [[-3e38] * 3, [1e308, -1e308, 0], [-50, -50, -50]]
+    points, model = np.r_[seen_from(q, MODELS[0]), strays], np.r_[MODELS[0], strays]
+    (fit,) = quatc.recognize(points, [model], max_distance=0.01)
+    assert_same_rotation(fit.rotation, q, 1e-12)
+
+
 def test_the_score_counts_unpaired_points_at_max_distance():
     points, models = (
         synthetic_scan(0, 500, seed=1),
