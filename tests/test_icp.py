@@ -1,5 +1,7 @@
 """What `icp` finds. Its search and solves are built once, whatever the instruction set."""
 
+import tracemalloc
+
 import numpy as np
 import pytest
 from scipy.spatial import cKDTree
@@ -151,6 +153,17 @@ def test_threads_change_no_bit(method, threads):
         result = quatc.icp(source, target, None, 0.01, method, max_iterations=4)
         results.append([*result.rotation, *result.translation, result.rmse])
     assert results[0] == results[1]
+
+
+def test_memory_is_linear_in_the_points():
+    peaks = []
+    for count in (10_000, 100_000):
+        scan = synthetic_scan(0, count)
+        tracemalloc.start()
+        quatc.icp(scan, scan)
+        peaks.append(tracemalloc.get_traced_memory()[1] / count)
+        tracemalloc.stop()
+    assert peaks[1] < min(1.2 * peaks[0], 250)
 
 
 @pytest.fixture(scope="module")
