@@ -37,6 +37,7 @@ def draw(path: Path, source: np.ndarray, target: np.ndarray, steps: list[quatc.I
             axes.plot(*target[:, :2].T, ".", markersize=1, label="target")
             axes.plot(*moved[:, :2].T, ".", markersize=1, label="source")
             axes.set(title=title, xlabel="x", ylabel="y", aspect="equal")
+            axes.locator_params(nbins=5)
         before.legend(markerscale=8)
         progress.plot([step.iterations for step in steps], [step.rmse for step in steps], ".-")
         progress.set(title="Distance between pairs", xlabel="iteration", ylabel="RMSE")

@@ -43,6 +43,8 @@ def test_searches_for_a_scan_that_is_upside_down(tmp_path):
 
 FILES = {
     "text.csv": "x,y,z\r\n1,2.5,3\r\n-4,5,6\r\n".encode("utf-8-sig"),
+    "named.csv": b"//Time,Z (m),Y (m),X (m)\n0,3,2.5,1\n1,6,5,-4\n",
+    "comment.xyz": b"# columns: x y z, in metres\n1 2.5 3\n-4 5 6\n",
     "text.PLY": ply("ascii", b"1 2.5 3 255\n-4 5 6 255\n").replace(b"\n", b"\r\n"),
     "little.ply": ply("binary_little_endian", packed("<")),
     "big.ply": ply("binary_big_endian", packed(">")),
