@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 from plotting import save_figure
-from tum import read_table
+from tables import read_table
 
 import quatc
 

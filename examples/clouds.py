@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 import io
-import re
 from pathlib import Path
 
 import numpy as np
-from tum import read_lines, read_table
+from tables import read_table
 
 FORMATS = ".npy, .ply, or text with rows of `x y z`"
-HEADER_LINES = 5
 PLY_ORDERS = {"ascii": "=", "binary_little_endian": "<", "binary_big_endian": ">"}
 PLY_TYPES = {
     "char": "i1",
@@ -46,22 +44,11 @@ def read_ply(path: Path) -> np.ndarray:
     return np.stack([rows[axis] for axis in "xyz"], axis=1)
 
 
-def read_text(path: Path) -> np.ndarray:
-    """Return rows of `x y z`, or those columns of a wider table whose header names them."""
-    names = ["x", "y", "z"]
-    for line in read_lines(path)[:HEADER_LINES]:
-        words = re.findall(r"[a-z]\w*", re.sub(r"\(.*?\)|\[.*?\]", "", line.lower()))
-        if {*names} <= {*words} and line.lstrip('#/" \t')[:1].isalpha() and ":" not in line:
-            names = words
-            break
-    return read_table(path, " ".join(names))[:, [names.index(axis) for axis in "xyz"]]
-
-
 def read_cloud(path: Path) -> np.ndarray:
     """Return the `(N, 3)` points in a file."""
     suffix = path.suffix.lower()
     if suffix not in (".npy", ".ply"):
-        return read_text(path)
+        return read_table(path, "x y z")
     try:
         points = read_ply(path) if suffix == ".ply" else np.load(path)
         if np.shape(points)[-1:] != (3,):

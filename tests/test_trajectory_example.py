@@ -37,6 +37,7 @@ def test_runs_by_itself_and_plots(tmp_path):
         TWO_POSES.replace("\n", "\r\n").encode("utf-16"),
         f"{tum.COLUMNS}\n\n{TWO_POSES}".replace(" ", ",").encode(),
         f"# caméra 2\n{TWO_POSES}".replace(" ", "\t").encode("latin-1"),
+        b"#time,id,q_w,q_x,q_y,q_z,tx,ty,tz\n0,7,1,0,0,0,1,2,3\n1.5,8,1,0,0,1,1,2,4\n",
     ],
 )
 def test_reads_files_as_people_save_them(content, tmp_path):
@@ -47,9 +48,16 @@ def test_reads_files_as_people_save_them(content, tmp_path):
     )
 
 
+def test_a_header_that_contradicts_the_order_is_refused(tmp_path):
+    (tmp_path / "poses").write_text("t x y z qw qx qy qz\n" + TWO_POSES)
+    with pytest.raises(ValueError, match=r"line 2.*under 't x y z qw"):
+        tum.read_trajectory(tmp_path / "poses")
+
+
 @pytest.mark.once
-def test_a_bad_line_is_named(tmp_path):
-    (tmp_path / "poses").write_text(TWO_POSES + "2 1 2\n")
+@pytest.mark.parametrize("line", ["2 1 2", "#N/A 1 2 3 0 0 0 1"])
+def test_a_bad_line_is_named(line, tmp_path):
+    (tmp_path / "poses").write_text(TWO_POSES + line)
     process = run_python(SCRIPT, tmp_path / "poses", check=False)
     assert process.returncode == 1
     assert "line 3" in process.stderr
