@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numbers
 from collections.abc import Callable, Iterator
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, Literal, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from quatc._api import namespace as api
 from quatc._driver import QuaternionRows, as_rows
 from quatc._methods import Methods, plain, without_array, wrapping
 from quatc._quaternion import Quaternion
-from quatc._typing import AnyArray, ArrayLike, DTypeLike, FloatArray, Reals
+from quatc._typing import AnyArray, ArrayLike, DTypeLike, FloatArray, Frame, NanPolicy, Reals
 
 _Self = TypeVar("_Self", bound="QuaternionArray")
 _Operand: TypeAlias = "QuaternionArray | Quaternion | float"
@@ -97,6 +97,10 @@ class QuaternionArray(QuaternionRows, Methods):
     def _construct(cls: type[_Self], result: AnyArray) -> _Self:
         return cls(result)
 
+    @staticmethod
+    def _elements(rows: AnyArray) -> QuaternionArray | Quaternion:
+        return Quaternion(*rows.tolist()) if rows.ndim == 1 else QuaternionArray(rows)
+
     def _floats(self) -> FloatArray:
         single = self._array.dtype.type is np.float32
         return self._array.astype(np.float32 if single else np.float64, copy=False)
@@ -127,8 +131,7 @@ class QuaternionArray(QuaternionRows, Methods):
         return len(self._array)
 
     def __getitem__(self, index: Any) -> Any:
-        rows = self._array[self._row_index(index)]
-        return Quaternion(*rows.tolist()) if rows.ndim == 1 else QuaternionArray(rows)
+        return self._elements(self._array[self._row_index(index)])
 
     def __setitem__(self, index: Any, value: ArrayLike) -> None:
         rows = as_rows(value, "value", (4,))
@@ -179,3 +182,25 @@ class QuaternionArray(QuaternionRows, Methods):
     unflip = wrapping(api.unflip)
     resample = wrapping(api.resample)
     differentiate = plain(api.differentiate)
+    covariance = plain(api.covariance)
+
+    def mean(
+        self,
+        weights: ArrayLike | None = None,
+        method: Literal["geodesic", "chordal"] = "geodesic",
+        *,
+        nan_policy: NanPolicy = "raise",
+    ) -> Any:
+        """Return the mean along the last axis of `shape`, as `quatc.mean` does."""
+        return self._elements(api.mean(self._array, weights, method, nan_policy=nan_policy))
+
+    def principal_geodesics(
+        self,
+        weights: ArrayLike | None = None,
+        frame: Frame = "body",
+        *,
+        nan_policy: NanPolicy = "raise",
+    ) -> tuple[Any, FloatArray, FloatArray]:
+        """Return `(mean, axes, variances)`, as `quatc.principal_geodesics` does."""
+        mean, *spread = api.principal_geodesics(self._array, weights, frame, nan_policy=nan_policy)
+        return self._elements(mean), spread[0], spread[1]

@@ -139,6 +139,7 @@ class Methods:
     nlerp = wrapping(api.nlerp)
     axis_angle_lerp = wrapping(api.axis_angle_lerp)
     random = constructor(api.random)
+    random_normal = wrapping(api.random_normal)
 
     # Tangent space and kinematics
     plus = wrapping(api.plus)

@@ -161,6 +161,18 @@ class TestQuaternionArray:
         with pytest.raises(IndexError):
             many[0, 0, 0]
 
+    def test_functions_of_a_series_are_methods(self, rng):
+        many = quatc.Quaternion(1, 2, 3, 4).random_normal(0.1, 9, rng)
+        rows, times = many.array, np.arange(9)
+        assert many.mean() == many.principal_geodesics()[0] == Quaternion(*quatc.mean(rows))
+        assert QuaternionArray([rows, rows]).mean(method="chordal").shape == (2,)
+        assert_close(many.covariance(), quatc.covariance(rows), 0)
+        assert_close(many.resample(times, [0.5]), quatc.resample(rows, times, [0.5]), 0)
+        rates = many.differentiate(times, frame="body")
+        assert_close(rates, quatc.differentiate(rows, times, frame="body"), 0)
+        path = many[0].integrate(rates, times, frame="body")
+        assert_close(path.array, quatc.integrate(rows[0], rates, times, frame="body"), 0)
+
     def test_equality_is_by_row(self):
         assert (QuaternionArray([P, Q]) == P).tolist() == [True, False]
         assert (QuaternionArray([P, Q]) != P).tolist() == [False, True]
