@@ -175,6 +175,14 @@ class TestRange:
             quatc.align_vectors(small, large[::-1]), quatc.align_vectors(source, target[::-1])
         )
 
+    def test_a_rigid_fit_between_sets_of_any_two_sizes(self, rng):
+        source, target = rng.normal(size=(2, 10, 3))
+        fit = quatc.register(source * 1e-300, target * 1e300)
+        assert_close(fit.rotation, quatc.register(source, target).rotation)
+        assert fit.scale == 1
+        assert_close(fit.translation / 1e300, target.mean(axis=0))
+        assert_close(fit.rmse / 1e300, np.sqrt(target.var(axis=0).sum()))
+
     def test_any_scale(self, rng):
         source = rng.normal(size=(10, 3))
         fit = quatc.register(source * 1e-200, source * 1e100, scale=True)

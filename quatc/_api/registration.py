@@ -35,6 +35,9 @@ _ops = operations("fitting", SCALAR_LAST)
 _ROW_SHAPES = {"rotation": (4,), "translation": (3,), "scale": (), "rmse": ()}
 # Where the motion stands in a row of `horn`.
 _MOTION = slice(8)
+# A set so many powers of two smaller than the other affects only the rotation. Shrunk any
+# further, it would vanish.
+_NEGLIGIBLE = 400
 _NOT_UNIQUE = "the best rotation is not unique, as happens when the {} lie on one line"
 
 
@@ -189,7 +192,7 @@ def register(
         moderate, (source_power, target_power) = _rescaled(pairs, extreme, together=not scale)
         rotation, translation, factor, rmse, tied, _ = _register(moderate, scale, nan_policy)
         translation = times_power_of_two(translation, target_power, 1)
-        factor = times_power_of_two(factor, target_power - source_power)
+        factor = times_power_of_two(factor, target_power - source_power) if scale else factor
         rmse = times_power_of_two(rmse, target_power)
     warn_where(tied, _NOT_UNIQUE.format("points"))
     values = [rotation, translation, factor, rmse]
@@ -243,10 +246,10 @@ def _rescaled(
     source, target, weights = pairs
     used = rows_in_use(weights, source=source, target=target)
     a, b = (largest(np.abs(points, dtype=float).max(axis=-1), used) for points in (source, target))
-    shared = together | (a == 0) | (b == 0)
-    a, b = (
-        np.frexp(np.where(shared, np.maximum(a, b), size))[1] * (extreme != 0) for size in (a, b)
-    )
+    # A set of zeros goes with the other, and ordinary problems stay as they are.
+    a, b = np.frexp([np.where(a, a, b), np.where(b, b, a)])[1] * (extreme != 0)
+    if together:
+        a, b = np.clip(b, a, a + _NEGLIGIBLE), np.clip(a, b, b + _NEGLIGIBLE)
     source, target = times_power_of_two(source, -a, 2), times_power_of_two(target, -b, 2)
     if weights is not EQUAL_WEIGHTS:
         # A row of no weight may have been large enough to overflow.
