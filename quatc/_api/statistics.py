@@ -28,7 +28,9 @@ from .tangent import plus
 __all__ = ["covariance", "mean", "principal_geodesics"]
 
 _ops = operations("fitting", SCALAR_LAST)
-_MAX_STEPS = 200
+_MAX_STEPS = 100
+# A long and even sample has countless shallow minima, so only the best rival is followed further.
+_RIVAL_STEPS = 20
 _NOT_UNIQUE = "the mean is not unique: the rotations are spread evenly between several"
 
 
@@ -151,12 +153,12 @@ def _geodesic_mean(
 ) -> tuple[FloatArray, AnyArray]:
     """Check the rows. Return their mean, and weights that are safe to sum."""
     start, _, weights = _chordal_mean(q, weights, nan_policy)
-    result, moving, doubtful = _descend(start, q, weights)
+    result, moving, doubtful = _descend(start, q, weights, _MAX_STEPS)
     if anywhere(doubtful):
         batch, count = result.shape[:-1], q.shape[-2]
         wide = (doubtful != 0) & (moving == 0)
-        tied = np.zeros(batch, bool)
-        result[wide], tied[wide] = _search(
+        tied, moving = np.zeros(batch, bool), np.array(moving)
+        result[wide], moving[wide], tied[wide] = _search(
             result[wide],
             np.broadcast_to(q, (*batch, count, 4))[wide],
             np.broadcast_to(weights, (*batch, count))[wide],
@@ -166,27 +168,30 @@ def _geodesic_mean(
     return result, weights
 
 
-def _descend(start: FloatArray, q: AnyArray, weights: AnyArray) -> tuple[FloatArray, Reals, Reals]:
+def _descend(
+    start: FloatArray, q: AnyArray, weights: AnyArray, steps: int
+) -> tuple[FloatArray, Reals, Reals]:
     """Return a local minimum, with the flags `moving` and `doubtful`."""
     state: tuple[FloatArray, Reals, Reals] = start, 1.0, 1.0
-    for _ in range(_MAX_STEPS):
+    for _ in range(steps):
         state = _ops.descend(*state, _ops.sum_geodesics(q, weights, state[0][..., None, :]))
         if not anywhere(state[1]):
             break
     return state
 
 
-def _search(found: FloatArray, q: AnyArray, weights: AnyArray) -> tuple[FloatArray, AnyArray]:
-    """Descend from all round each minimum found. Return the lowest, and whether another ties."""
+def _search(found: FloatArray, q: AnyArray, weights: AnyArray) -> tuple[FloatArray, Reals, Reals]:
+    """Descend from all round each minimum. Return the lowest, with flags `moving` and `tied`."""
     # The turns of a tetrahedron: no rotation is more than a quarter turn from one of them.
     corners = np.array(list(itertools.product([-1, 1], repeat=3))) / np.sqrt(3)
     turns = np.concatenate([corners * (2 * np.pi / 3), np.eye(3) * np.pi])
-    rivals, moving, _ = _descend(plus(found, turns[:, None]), q, weights)
-    minima = np.concatenate([found[None], np.where(moving[..., None], found, rivals)])
-    costs = _spread_about(minima, q, weights, "body").trace(axis1=-2, axis2=-1)
+    starts = np.concatenate([found[None], plus(found, turns[:, None])])
+    rivals, unsettled, _ = _descend(starts, q, weights, _RIVAL_STEPS)
+    costs = _spread_about(rivals, q, weights, "body").trace(axis1=-2, axis2=-1)
     lowest = costs <= costs.min(axis=0) * (1 + 1e-14)
-    best = minima[lowest.argmax(axis=0), np.arange(len(found))]
-    return best, (lowest & (distance(minima, best) > 1e-9)).any(axis=0)
+    winners = rivals[lowest.argmax(axis=0), np.arange(len(found))]
+    best, moving, _ = _descend(winners, q, weights, _MAX_STEPS)
+    return best, moving, (lowest & (unsettled == 0) & (distance(rivals, best) > 1e-9)).any(axis=0)
 
 
 def _spread_about(centre: FloatArray, q: AnyArray, weights: AnyArray, frame: Frame) -> FloatArray:
