@@ -11,7 +11,7 @@ from accuracy import peers
 from accuracy.case import Case
 from accuracy.cases import case_titled
 from accuracy.reference import Reference
-from accuracy.sampler import Array, Sampler, product, unit
+from accuracy.sampler import Array, Sampler, unit
 
 PANELS = {
     "Small rotations, vector part: `from_rotvec`": "from_rotvec, vector part",
@@ -22,7 +22,7 @@ PANELS = {
 COLOURS = {"scipy": "tab:orange", "numpy-quaternion": "tab:green", "quatc": "tab:blue"}
 # Angles are evenly spaced in log10(θ / (π - θ)), which opens out both ends.
 POSITIONS = np.arange(-16, 15.1, 0.5)
-TICKS = {-12.5: "1e−12", -6.5: "1e−6", 0: "π/2", 6.5: "π − 1e−6", 12.5: "π − 1e−12"}
+TICKS = {-12.5: "1e−12", -6.5: "1e−6", 0: "π/2", 6.5: "π−1e−6", 12.5: "π−1e−12"}
 ROWS_PER_ANGLE = 8
 
 
@@ -36,10 +36,9 @@ class Sweep(Sampler):
 
     small = angles
 
-    def pairs(self) -> tuple[Array, Array]:
-        """Draw any rotation, and one that is each angle away from it."""
-        p = unit(self.rng.normal(size=(self.count, 4)))
-        return p, product(p, self.unit_rotations())
+    def origins(self) -> Array:
+        """Draw rotations evenly."""
+        return unit(self.rng.normal(size=(self.count, 4)))
 
 
 def curves(case: Case) -> dict[str, Array]:
@@ -66,6 +65,7 @@ def save_plot(path: Path) -> None:
         for library, errors in curves(case).items():
             axes.plot(POSITIONS, errors.clip(0.1, 1e16), color=COLOURS[library], label=library)
         axes.set(title=label, yscale="log", xticks=list(TICKS), xticklabels=TICKS.values())
+        axes.tick_params(labelsize="small")
     grid[0, 0].legend(loc="upper right")
     figure.supxlabel("angle, rad")
     figure.supylabel("error, ε")

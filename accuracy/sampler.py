@@ -151,9 +151,13 @@ class Sampler:
         """Draw quaternions that turn by less than a radian."""
         return self.scaled(self.turns(self.small()) * self.signs()[:, None])
 
+    def origins(self) -> Array:
+        """Draw the first members of `pairs`, before scaling."""
+        return self.unit_rotations()
+
     def pairs(self) -> tuple[Array, Array]:
         """Draw two `rotations` that are `angles` apart, as nearly as rounding allows."""
-        p = self.unit_rotations()
+        p = self.origins()
         return self.scaled(p), self.scaled(product(p, self.unit_rotations()))
 
     def vectors(self) -> Array:
