@@ -5,7 +5,7 @@ import inspect
 import numpy as np
 import pytest
 from support import SEQUENCES, assert_close, unit_quaternions
-from support.calls import CALLS
+from support.calls import CALLS, for_calls
 
 import quatc
 from quatc import jacobian
@@ -67,6 +67,15 @@ class TestEveryFunction:
             for wrong in ["left", "", True, False]:
                 with pytest.raises(ValueError, match=r"^tangent must be one of 'body', 'world'"):
                     function(**arguments, **keywords, wrt=wrt, tangent=wrong)
+
+
+@for_calls(lambda call: call.name.startswith("jacobian."))
+def test_no_entry_of_a_non_finite_row_looks_valid(call):
+    for name in call.spec.arrays:
+        arguments = call.arguments(8)
+        rows = arguments[name].reshape(8, -1)
+        rows[range(8), np.arange(8) % rows.shape[1]] = np.repeat([np.nan, np.inf], 4)
+        assert np.isnan(call(arguments)).all()
 
 
 def test_the_frame_of_an_angular_velocity_is_required():
@@ -154,6 +163,14 @@ def test_the_powers_of_zero_do_not_change():
     for wrt in "qt":
         with pytest.raises(ValueError, match=r"^q is a zero quaternion, which has no inverse"):
             jacobian.power([0, 0, 0, 0], -1, wrt=wrt)
+
+
+def test_a_tiny_fraction_counts_between_nearly_opposite_ends():
+    # Across the path, p moves the result by sin((1 - t)φ) / sin φ, and 1 - t rounds to 1.
+    t, gap = 1e-20, 1e-18
+    arguments = [1, 0, 0, 0], [-1, gap, 0, 0], t
+    for result in alone_and_in_a_batch(jacobian.slerp, *arguments, shortest=False):
+        assert_close(result[2, 2], 1 + t * np.pi / gap)
 
 
 @pytest.mark.parametrize("angle", [1e-200, 1e-9])

@@ -32,6 +32,7 @@ ctypedef struct polar_rows:
 
 # What the Jacobians need of (cos φ + axis sin φ)^t.
 ctypedef struct power_terms:
+    real t
     vec3 axis
     phase lag  # of (1 - t)φ
     real stretch  # sin tφ / sin φ
@@ -109,8 +110,12 @@ cdef inline polar_rows to_polar_jacobian(quat q) noexcept nogil:
     return result
 
 
-cdef inline power_terms power_terms_of(quat moderate_q, real t) noexcept nogil:
-    """On the negative real line, all but the axis are NaN unless t is whole."""
+cdef inline power_terms power_terms_of(quat moderate_q, real whole, real part) noexcept nogil:
+    """For t = whole + part, a sum whose rounding would matter near q = -1.
+
+    On the negative real line, all but the axis are NaN unless t is an integer.
+    """
+    cdef real t = whole + part
     cdef ray u = to_ray(vector_part(moderate_q))
     cdef real inverse_norm = 1 / square_root(dot(moderate_q, moderate_q))
     cdef phase base = phase(moderate_q.w * inverse_norm, u.length * inverse_norm)
@@ -119,7 +124,7 @@ cdef inline power_terms power_terms_of(quat moderate_q, real t) noexcept nogil:
     cdef mask obtuse = moderate_q.w < 0
     cdef real gap = acute_angle(u.length, absolute(moderate_q.w))
     cdef real half_turns = select(obtuse, nearest_integer(t), splat(0))
-    cdef real fraction = select(obtuse, t - half_turns, splat(0))
+    cdef real fraction = select(obtuse, (whole - half_turns) + part, splat(0))
     cdef real rate = t * sign_of(moderate_q.w)
     cdef phase rest = cos_sin(fraction * splat(PI) + rate * gap)
 
@@ -132,12 +137,12 @@ cdef inline power_terms power_terms_of(quat moderate_q, real t) noexcept nogil:
     )
     cdef real sign = sign_from_bit(half_turns, 0) + 0 * stretch
     cdef phase lag = phase_sum(base, phase(rest.cos * sign, -rest.sin * sign))
-    return power_terms(u.direction, lag, stretch * sign)
+    return power_terms(t, u.direction, lag, stretch * sign)
 
 
 cdef inline mat4 power_jacobian(quat q, real t) noexcept nogil:
     cdef moderate m = moderated(q)
-    cdef power_terms terms = power_terms_of(m.q, t)
+    cdef power_terms terms = power_terms_of(m.q, splat(0), t)
     cdef wide_real size = norm_to_power(m, t)
     cdef real factor = times_power_of_two(
         size.mantissa / square_root(m.square), size.exponent - m.exponent
@@ -159,13 +164,15 @@ cdef inline quat power_rate(quat q, real t) noexcept nogil:
     return quat_select(is_zero(q) & (t > 0), q, multiply(power(q, t), log(q)))
 
 
-cdef inline mat3 power_step_map(power_terms terms, real t, bint world) noexcept nogil:
+cdef inline mat3 power_step_map(power_terms terms, bint world) noexcept nogil:
     cdef real diagonal = terms.stretch * terms.lag.cos, across = terms.stretch * terms.lag.sin
-    return axial_matrix(axial_map(terms.axis, diagonal, -across if world else across, t - diagonal))
+    return axial_matrix(
+        axial_map(terms.axis, diagonal, -across if world else across, terms.t - diagonal)
+    )
 
 
 cdef inline mat3 power_tangent_jacobian(quat q, real t, bint world) noexcept nogil:
-    return power_step_map(power_terms_of(moderated(q).q, t), t, world)
+    return power_step_map(power_terms_of(moderated(q).q, splat(0), t), world)
 
 
 cdef inline vec3 power_tangent_rate(quat q) noexcept nogil:

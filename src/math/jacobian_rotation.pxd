@@ -7,11 +7,11 @@ from .forms cimport mat4, right_matrix
 from .jacobian cimport ambient_argument, angular_jacobian, lower_rows, quat3, vector_parts
 from .jacobian_algebra cimport two_sided_matrix
 from .jacobian_polar cimport scaled_exp_jacobian
-from .lanes cimport absolute, mask, real, select, sign_of, splat
+from .lanes cimport absolute, mask, power_of_two, real, select, sign_of, splat
 from .matrix cimport mat3, mat_scale, skew, transpose
 from .polynomials cimport atan_tail
 from .quaternion cimport (
-    add_scaled, conjugate, from_parts, moderated, pure, quat, scale, vector_part,
+    add_scaled, conjugate, from_parts, moderate, moderated, pure, quat, scale, vector_part,
 )
 from .rotation cimport rotate
 from .rotation_matrix cimport to_matrix
@@ -31,6 +31,13 @@ ctypedef struct mat9x4:
     quat3 x
     quat3 y
     quat3 z
+
+
+# The Jacobian of Log by a body step, on an axis that is ± the vector part over `unit`.
+ctypedef struct log_terms:
+    axial_map body
+    real unit
+    real reciprocal
 
 
 cdef inline quat3 sandwich_jacobian(quat q, vec3 v) noexcept nogil:
@@ -101,26 +108,30 @@ cdef inline mat3 exp_step_map(vec3 w, bint world) noexcept nogil:
     return left_jacobian(w if world else vec_negate(w))
 
 
-cdef inline mat3 log_step_map(quat moderate_q, bint world) noexcept nogil:
-    """From a step at q to a change of Log(q).
-
-    It is an inverse Jacobian of Exp, but with no need to take the sine of an arctangent.
-    """
+cdef inline log_terms log_terms_of(quat moderate_q) noexcept nogil:
+    """An inverse Jacobian of Exp, with no need to take the sine of an arctangent."""
     cdef vec3 u = vector_part(moderate_q)
     cdef real sine = floored_length(u), cosine = absolute(moderate_q.w)
     # For a half angle h under π/8, 1 - h / tan h comes from the arctangent's series.
     cdef mask small = sine < cosine * splat(0.41421356237309503)
-    cdef real reciprocal = 1 / select(small, cosine, sine)
+    cdef real unit = select(small, cosine, sine)
+    cdef real reciprocal = 1 / unit
     cdef real z = (sine * reciprocal) * (sine * reciprocal)
     cdef real tail = atan_tail(z)
-    cdef real stretch = select(small, 1 + z * tail, acute_angle(sine, cosine))
-    cdef real diagonal = select(small, stretch, stretch * (cosine * reciprocal))
-    return axial_matrix(axial_map(
-        vec_scale(u, reciprocal * sign_of(moderate_q.w)),
-        diagonal,
-        -stretch if world else stretch,
-        select(small, -tail, 1 - diagonal),
-    ))
+    cdef real across = select(small, 1 + z * tail, acute_angle(sine, cosine))
+    cdef real diagonal = select(small, across, across * (cosine * reciprocal))
+    cdef vec3 axis = vec_scale(u, reciprocal * sign_of(moderate_q.w))
+    return log_terms(
+        axial_map(axis, diagonal, across, select(small, -tail, 1 - diagonal)), unit, reciprocal
+    )
+
+
+cdef inline mat3 log_step_map(quat moderate_q, bint world) noexcept nogil:
+    """From a step at q to a change of Log(q)."""
+    cdef axial_map m = log_terms_of(moderate_q).body
+    if world:
+        m.across = -m.across
+    return axial_matrix(m)
 
 
 cdef inline mat3 to_rotvec_tangent_jacobian(quat q, bint degrees, bint world) noexcept nogil:
@@ -128,7 +139,19 @@ cdef inline mat3 to_rotvec_tangent_jacobian(quat q, bint degrees, bint world) no
 
 
 cdef inline quat3 to_rotvec_jacobian(quat q, bint degrees) noexcept nogil:
-    return ambient_argument(to_rotvec_tangent_jacobian(q, degrees, False), q, False)
+    """`ambient_argument` of the tangent Jacobian, multiplied out because much of it cancels."""
+    cdef moderate size = moderated(q)
+    cdef log_terms t = log_terms_of(size.q)
+    cdef real factor = from_radians(splat(2), degrees) * power_of_two(-size.exponent)
+    cdef real radial = factor / size.square, sign = sign_of(size.q.w)
+    cdef mat3 m = axial_matrix(axial_map(
+        t.body.axis,
+        t.body.across * (t.reciprocal * factor * sign),
+        splat(0),
+        t.body.along * (size.q.w * radial) - t.body.across * (t.unit * radial * sign),
+    ))
+    cdef vec3 by_w = vec_scale(vector_part(size.q), -radial)
+    return quat3(from_parts(by_w.x, m.x), from_parts(by_w.y, m.y), from_parts(by_w.z, m.z))
 
 
 cdef inline mat3 from_rotvec_tangent_jacobian(vec3 w, bint degrees, bint world) noexcept nogil:

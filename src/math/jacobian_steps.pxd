@@ -24,7 +24,6 @@ from .vector cimport vec3, vec_scale
 # The slerp from the end that is held to the one that moves.
 ctypedef struct blend:
     quat moved
-    real t
     real sign  # -1 if the path leads to -moved
     power_terms terms
 
@@ -69,17 +68,17 @@ cdef inline quat3 minus_jacobian(quat p, quat q, bint world_step, bint by_q) noe
 
 cdef inline blend blend_of(quat p, quat q, real t, bint shortest, bint by_q) noexcept nogil:
     if not by_q:
-        p, q, t = q, p, 1 - t
+        p, q, t = q, p, -t
     cdef quat turn = turn_between(moderated(p), moderated(q).q)
     cdef real sign = sign_of(turn.w) if shortest else splat(1)
-    return blend(q, t, sign, power_terms_of(scale(turn, sign), t))
+    return blend(q, sign, power_terms_of(scale(turn, sign), splat(0 if by_q else 1), t))
 
 
 cdef inline mat3 slerp_tangent_jacobian(
     quat p, quat q, real t, bint shortest, bint by_q, bint world
 ) noexcept nogil:
     cdef blend b = blend_of(mirrored(p, world), mirrored(q, world), t, shortest, by_q)
-    return power_step_map(b.terms, b.t, False)
+    return power_step_map(b.terms, False)
 
 
 cdef inline mat4 slerp_jacobian(quat p, quat q, real t, bint shortest, bint by_q) noexcept nogil:
@@ -88,7 +87,7 @@ cdef inline mat4 slerp_jacobian(quat p, quat q, real t, bint shortest, bint by_q
     # It is q that `slerp` flips, whichever end is held.
     if by_q:
         back = scale(back, b.sign)
-    return ambient_both(power_step_map(b.terms, b.t, False), b.moved, back)
+    return ambient_both(power_step_map(b.terms, False), b.moved, back)
 
 
 cdef inline quat slerp_rate(quat p, quat q, real t, bint shortest) noexcept nogil:

@@ -44,6 +44,11 @@ ROTATE = {**ONE, "v": VECTOR}
 STEP = {**ONE, "w": VECTOR}
 BLEND = {**TWO, "t": REAL}
 ANGLES = {"angles": VECTOR}
+# In these, every entry depends on every input through `moderated`.
+SPREAD_NAN = {
+    *("inverse", "inverse_tangent", "normalize", "relative", "log", "angular", "to_matrix"),
+    *("to_rotvec", "to_rotvec_tangent", "to_euler", "to_euler_tangent", "minus", "minus_tangent"),
+}
 NO_INVERSE = Check("q", "is_zero(q) & (t < 0)", "is a zero quaternion, which has no inverse")
 
 
@@ -51,7 +56,8 @@ def kernel(name: str, inputs: Mapping[str, Layout], result: Layout, *options: st
     """Declare the formula `name`_jacobian, which takes the inputs and then the options."""
     arguments = ", ".join([*inputs, *(OPTIONS[option][1] for option in options)])
     kinds = [OPTIONS[option][0] for option in options]
-    return Operation(name, inputs, result, f"{name}_jacobian({arguments})", kinds)
+    formula = f"{name}_jacobian({arguments})"
+    return Operation(name, inputs, result, formula, kinds, keeps_non_finite=name in SPREAD_NAN)
 
 
 ALGEBRA = [
