@@ -181,9 +181,11 @@ class Topic:
     """Whether it needs float32 builds. Without them, the driver widens float32 rows."""
 
     @property
-    def vectorised(self) -> bool:
-        """Scans take one row at a time, so a topic that has them needs only the scalar build."""
-        return not any(op.state for op in self.operations)
+    def vector_bits(self) -> list[int]:
+        """The float types that get vector builds. Scans take one row at a time, so need none."""
+        if any(op.state for op in self.operations):
+            return []
+        return [64, 32] if self.float32 else [64]
 
     @property
     def cimports(self) -> str:

@@ -57,8 +57,7 @@ def topics() -> list[Topic]:
 
 def variants(topic: Topic) -> list[Variant]:
     """Return the scalar build, then each float type for each instruction set."""
-    isas = targets.instruction_sets(targets.target_platform()) if topic.vectorised else []
-    widths = (64, 32) if topic.float32 else (64,)
+    isas, widths = targets.instruction_sets(targets.target_platform()), topic.vector_bits
     vector = [Variant(f"{i.name}_f{bits}", i, bits == 32) for i in isas for bits in widths]
     return [Variant("scalar", targets.ONE_LANE), *vector]
 
@@ -111,6 +110,7 @@ def translate(name: str, source: str | None) -> str:
             "cdivision": True,
             "freethreading_compatible": True,
             "emit_code_comments": False,
+            "autotestdict": False,
         },
     )
     return str(extension.sources[0])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import os
 import struct
 from importlib import import_module
@@ -57,11 +58,11 @@ INSTRUCTION_SET = _choose_instruction_set()
 def kernel_modules(topic: str) -> list[ModuleType]:
     """Return a topic's scalar build, then its float64 and float32 builds if it has them."""
     scalar = import_module(f"quatc._kernels.{topic}_scalar")
-    suffixes = ("f64", "f32") if scalar.vectorised else ()
-    names = [f"quatc._kernels.{topic}_{INSTRUCTION_SET}_{suffix}" for suffix in suffixes]
-    return [scalar, *(import_module(name) for name in names if find_spec(name))]
+    names = [f"quatc._kernels.{topic}_{INSTRUCTION_SET}_f{bits}" for bits in scalar.vector_bits]
+    return [scalar, *map(import_module, names)]
 
 
+@functools.cache
 def operations(topic: str, scalar_last: bool = False) -> Operations:
     """Return the operations of a topic, for one component order."""
     modules = kernel_modules(topic)

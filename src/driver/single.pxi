@@ -35,7 +35,7 @@ cdef extern from *:
     """
     bint is_float64_scalar "quatc_is_float64_scalar"(PyObject* value)
     bint is_plain_sequence "quatc_is_plain_sequence"(PyObject* value)
-    object float64_scalar "quatc_float64_scalar"(double number)
+    object new_float64_scalar "quatc_float64_scalar"(double number)
 
 
 # What an argument says about the type of the result. Bits, to be merged.
@@ -130,6 +130,10 @@ cdef object new_array(const double* numbers, int ndim, int rows, int columns):
     array = cnp.PyArray_SimpleNew(ndim, dims, cnp.NPY_FLOAT64)
     memcpy(cnp.PyArray_DATA(array), numbers, rows * (columns if ndim == 2 else 1) * sizeof(double))
     return array
+
+
+cdef object float64_scalar(double number):
+    return new_float64_scalar(number)
 
 
 cdef Py_ssize_t run_in_float32(Operation op, Block* block) noexcept:

@@ -108,29 +108,29 @@ cdef class QuaternionBase:
     @property
     def w(self):
         """The scalar part."""
-        return numpy_float(self.load().w)
+        return float64_scalar(self.load().w)
 
     @property
     def x(self):
         """The coefficient of i."""
-        return numpy_float(self.load().x)
+        return float64_scalar(self.load().x)
 
     @property
     def y(self):
         """The coefficient of j."""
-        return numpy_float(self.load().y)
+        return float64_scalar(self.load().y)
 
     @property
     def z(self):
         """The coefficient of k."""
-        return numpy_float(self.load().z)
+        return float64_scalar(self.load().z)
 
     def __getitem__(self, index):
         cdef quat q = self.load()
         cdef Py_ssize_t position = int(index)
         if not -4 <= position < 4:
             raise IndexError(f"index {position} is out of range for four components")
-        return numpy_float((&q.w)[position & 3])
+        return float64_scalar((&q.w)[position & 3])
 
     def __setitem__(self, index, value):
         self.q[int(index)] = float(value)

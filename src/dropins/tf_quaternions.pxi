@@ -27,7 +27,7 @@ cdef inline object xyzw_array(quat q):
 
 
 cdef tuple xyzw_tuple(quat q):
-    return numpy_float(q.x), numpy_float(q.y), numpy_float(q.z), numpy_float(q.w)
+    return float64_scalar(q.x), float64_scalar(q.y), float64_scalar(q.z), float64_scalar(q.w)
 
 
 def quaternion_from_euler(double ai, double aj, double ak, axes="sxyz"):

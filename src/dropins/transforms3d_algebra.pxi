@@ -83,7 +83,7 @@ def qnorm(q):
     2.0
     """
     cdef quat value
-    return numpy_float(norm(value)) if read_row(q, 4, &value.w) else np.linalg.norm(q)
+    return float64_scalar(norm(value)) if read_row(q, 4, &value.w) else np.linalg.norm(q)
 
 
 def qisunit(q):

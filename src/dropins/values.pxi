@@ -7,24 +7,11 @@ from math.matrix cimport mat3
 from math.quaternion cimport quat
 from math.vector cimport vec3
 
-from quatc._driver cimport new_array, read_row
+from quatc._driver cimport float64_scalar, new_array, read_row
 
 import itertools
 
 import numpy as np
-
-
-cdef extern from *:
-    """
-    #include "numpy/arrayscalars.h"
-    static PyObject *quatc_numpy_float(double number) {
-        PyObject *boxed = PyArrayScalar_New(Double);
-        if (boxed) PyArrayScalar_VAL(boxed, Double) = number;
-        return boxed;
-    }
-    """
-    object numpy_float "quatc_numpy_float"(double number)
-
 
 cdef tuple NUMPY_BOOLEANS = (np.False_, np.True_)
 
@@ -124,7 +111,7 @@ cdef object homogeneous_array(mat3 m, vec3 shift):
 
 
 cdef tuple scalar_triple(vec3 v):
-    return numpy_float(v.x), numpy_float(v.y), numpy_float(v.z)
+    return float64_scalar(v.x), float64_scalar(v.y), float64_scalar(v.z)
 
 
 cdef inline bint is_close(double value, double goal, double rtol, double atol) noexcept:

@@ -212,7 +212,7 @@ Return the identity: a single one, `num` of them, or an array of that `shape`.""
         cdef Kind kind = kind_of(type(self))
         shape, numbers, attributes = state
         rows = np.frombuffer(numbers, "<f8").reshape(shape + (4,) * kind.ndim)
-        store(self, kind, rows.astype(FLOAT64))
+        store(self, kind, rows.astype(np.float64))
         if attributes:
             self.__dict__.update(attributes)
 

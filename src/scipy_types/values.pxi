@@ -6,16 +6,10 @@ from cpython.long cimport PyLong_CheckExact
 
 from math.vector cimport vec3
 
-from quatc._driver cimport new_array
+from quatc._driver cimport float64_scalar, new_array
 
 import numpy as np
 
-
-cdef extern from "numpy/arrayobject.h":
-    object PyArray_Scalar(void* data, cnp.dtype dtype, void* base)
-
-
-cdef cnp.dtype FLOAT64 = np.dtype(np.float64)
 cdef object TRUE = np.True_, FALSE = np.False_
 
 
@@ -47,7 +41,3 @@ cdef bint read_square(value, int size, double* numbers) noexcept:
 
 cdef inline object vector_array(vec3 v):
     return new_array(<double*>&v, 1, 3, 1)
-
-
-cdef inline object float64_scalar(double number):
-    return PyArray_Scalar(&number, FLOAT64, NULL)
