@@ -9,7 +9,7 @@ from .quaternion cimport (
     conjugate, divide_by, dot, from_parts, is_zero, moderate, moderated, pure, quat, quat_select,
     scale, shifted, vector_part,
 )
-from .vector cimport careful_cross, ray, to_ray, vec3, vec_divide, vec_dot, vec_scale
+from .vector cimport careful_cross, ray, to_ray, vec3, vec_dot, vec_scale
 
 
 cdef inline quat multiply(quat p, quat q) noexcept nogil:
@@ -71,10 +71,11 @@ cdef inline quat sqrt(quat q) noexcept nogil:
     # Only the larger part comes from a sum: for the smaller one the sum would cancel.
     cdef real major = square_root(mean * power_of_two(m.exponent - 2 * half)) * power_of_two(half)
     cdef ray u = to_ray(vector_part(q))
+    cdef real to_minor = splat(0.5) / major
     cdef quat root = quat_select(
         q.w < 0,
-        from_parts(u.length / (2 * major), vec_scale(u.direction, major)),
-        from_parts(major, vec_divide(vector_part(q), 2 * major)),
+        from_parts(u.length * to_minor, vec_scale(u.direction, major)),
+        from_parts(major, vec_scale(vector_part(q), to_minor)),
     )
     return quat_select(is_zero(q), q, root)
 

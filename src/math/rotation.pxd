@@ -66,11 +66,17 @@ cdef inline quat conjugate_product(quat p, quat q, bint careful) noexcept nogil:
 
 cdef inline quat turn_between(moderate p, quat q) noexcept nogil:
     """p* q, whose vector part keeps its digits however near q is to ±p."""
-    cdef quat turn = conjugate_product(p.q, q, False)
-    cdef mask near = 8 * vec_dot(vector_part(turn), vector_part(turn)) < turn.w * turn.w
-    if not HAS_FMA and rarely(near):
-        turn = quat_select(near, conjugate_product(p.q, q, True), turn)
-    return turn
+    if HAS_FMA:
+        return conjugate_product(p.q, q, True)
+    # Care is slow here. Taking ±p from q changes no vector part, and between like norms it
+    # leaves nothing to cancel.
+    cdef real along = dot(p.q, q)
+    cdef quat step = add_scaled(q, p.q, -sign_of(along))
+    cdef vec3 u = vector_part(conjugate_product(p.q, step, False))
+    cdef mask cancelled = 4 * vec_dot(u, u) < p.square * dot(step, step)
+    if rarely(cancelled):
+        u = vec_select(cancelled, vector_part(conjugate_product(p.q, q, True)), u)
+    return from_parts(along, u)
 
 
 cdef inline quat relative(quat p, quat q) noexcept nogil:
