@@ -24,7 +24,7 @@ True
 import typing as _t
 
 from quatc import _publish
-from quatc._api.jacobian import *  # noqa: F403
+from quatc._api.jacobian.namespace import *  # noqa: F403
 
 if not _t.TYPE_CHECKING:
     __all__ = _publish.publish(globals())

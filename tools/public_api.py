@@ -41,6 +41,7 @@ def attributes(cls: type) -> list[str]:
     """Return the public attributes and operators that a class gets from quatc."""
     ours = [base for base in cls.__mro__ if base.__module__.startswith("quatc")]
     names = {name for base in ours for name, value in vars(base).items() if value is not None}
+    names.update(getattr(cls, "__dataclass_fields__", ()))
     return sorted(name for name in names if name in OPERATORS or not name.startswith("_"))
 
 
@@ -58,8 +59,8 @@ def listing() -> Iterator[str]:
     for name, value in members(m for m in MODULES if ".xyzw" not in m.__name__).items():
         yield name + signature(value)
         for attribute in attributes(value) if isinstance(value, type) else []:
-            is_operator = attribute in OPERATORS - {"__call__"}
-            yield f"{name}.{attribute}{'' if is_operator else signature(getattr(value, attribute))}"
+            method = None if attribute in OPERATORS - {"__call__"} else getattr(value, attribute, 0)
+            yield f"{name}.{attribute}{signature(method)}"
 
 
 if __name__ == "__main__":

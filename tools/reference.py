@@ -47,6 +47,7 @@ def as_markdown(docstring: str) -> str:
 def class_summary(cls: type) -> Iterator[str]:
     """List a class's own attributes, then the functions that it has as methods."""
     names = [name for name in attributes(cls) if name == "__call__" or not name.startswith("_")]
+    names = [name for name in names if hasattr(cls, name)]  # fields are in the docstring
     functions = [name for name in names if name in quatc.__all__ and callable(getattr(cls, name))]
     if not cls.__name__.startswith("Quaternion"):
         functions = []

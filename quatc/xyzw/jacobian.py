@@ -16,8 +16,8 @@ import typing as _t
 from quatc import _publish
 
 if _t.TYPE_CHECKING:
-    from quatc._api.jacobian import *  # noqa: F403
+    from quatc._api.jacobian.namespace import *  # noqa: F403
 else:
-    from quatc.xyzw._api.jacobian import *  # noqa: F403
+    from quatc.xyzw._api.jacobian.namespace import *  # noqa: F403
 
     __all__ = _publish.publish(globals())

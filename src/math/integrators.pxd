@@ -40,7 +40,7 @@ cdef inline quat magnus4_step(vec3 start, vec3 middle, vec3 end, real h, bint wo
     cdef vec3 bend = vec_add(vec_subtract(start, middle), vec_subtract(end, middle))
     cdef vec3 turn = vec_scale(vec_add_scaled(middle, bend, splat(1.0 / 6)), h)
     cdef vec3 coning = cross(vec_scale(middle, h), vec_scale(vec_subtract(end, start), h))
-    return from_rotvec(vec_add_scaled(turn, coning, splat((-1.0 if world else 1.0) / 12)))
+    return from_rotvec(vec_add_scaled(turn, coning, splat(-1.0 / 12 if world else 1.0 / 12)))
 
 
 cdef inline vec3 extrapolated_middle(vec3 start, real h, node before) noexcept nogil:
