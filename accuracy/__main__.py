@@ -57,7 +57,7 @@ def preamble(results: Sequence[Result], rows: int) -> str:
         f"{'; '.join(f'{name} {value}' for name, value in facts.items())}.\n"
         + (f"Peers left out, as they are not installed: {', '.join(missing)}.\n" if missing else "")
         + f"{sum(result.met for result in results)} of {len(results)} rows are within their bound. "
-        f"The worst against its bound is {worst.case.name}, at {figure(worst.worst.error)} ε."
+        f"The worst against its bound is {worst.case.name}: {figure(worst.worst.error)}."
     )
 
 
