@@ -19,7 +19,7 @@ True
 import typing as _t
 
 # First, so that an unbuilt checkout says how to build it.
-from quatc import _loader, _publish  # noqa: F401
+from quatc import _api, _loader, _publish  # noqa: F401
 from quatc._api.namespace import *  # noqa: F403
 from quatc._array import QuaternionArray as QuaternionArray
 from quatc._quaternion import Quaternion as Quaternion
@@ -31,6 +31,8 @@ if _t.TYPE_CHECKING:
     from quatc import dual as dual
     from quatc import jacobian as jacobian
     from quatc import xyzw as xyzw
+    from quatc._api.deferred import *  # noqa: F403
 else:
-    __all__ = _publish.publish(globals())
-    __getattr__, __dir__ = _publish.on_demand(globals(), ["compat", "dual", "jacobian", "xyzw"])
+    __getattr__, __dir__ = _publish.on_demand(
+        globals(), ["compat", "dual", "jacobian", "xyzw"], _api.DEFERRED
+    )

@@ -8,9 +8,10 @@ from typing import Any, Literal, TypeAlias, TypeVar
 
 import numpy as np
 
+import quatc
 from quatc._api import namespace as api
 from quatc._driver import QuaternionRows, as_rows
-from quatc._methods import Methods, plain, without_array, wrapping
+from quatc._methods import Methods, without_array, wrapping
 from quatc._quaternion import Quaternion
 from quatc._typing import AnyArray, ArrayLike, DTypeLike, FloatArray, Frame, NanPolicy, Reals
 
@@ -181,8 +182,20 @@ class QuaternionArray(QuaternionRows, Methods):
     cumulative_product = wrapping(api.cumulative_product)
     unflip = wrapping(api.unflip)
     resample = wrapping(api.resample)
-    differentiate = plain(api.differentiate)
-    covariance = plain(api.covariance)
+
+    def differentiate(self, times: ArrayLike, *, frame: Frame) -> FloatArray:
+        """Return the angular velocity at each sample, as `quatc.differentiate` does."""
+        return quatc.differentiate(self._array, times, frame=frame)
+
+    def covariance(
+        self,
+        weights: ArrayLike | None = None,
+        frame: Frame = "body",
+        *,
+        nan_policy: NanPolicy = "raise",
+    ) -> FloatArray:
+        """Return the covariance about the mean, as `quatc.covariance` does."""
+        return quatc.covariance(self._array, weights, frame, nan_policy=nan_policy)
 
     def mean(
         self,
@@ -192,7 +205,7 @@ class QuaternionArray(QuaternionRows, Methods):
         nan_policy: NanPolicy = "raise",
     ) -> Any:
         """Return the mean along the last axis of `shape`, as `quatc.mean` does."""
-        return self._elements(api.mean(self._array, weights, method, nan_policy=nan_policy))
+        return self._elements(quatc.mean(self._array, weights, method, nan_policy=nan_policy))
 
     def principal_geodesics(
         self,
@@ -202,5 +215,7 @@ class QuaternionArray(QuaternionRows, Methods):
         nan_policy: NanPolicy = "raise",
     ) -> tuple[Any, FloatArray, FloatArray]:
         """Return `(mean, axes, variances)`, as `quatc.principal_geodesics` does."""
-        mean, *spread = api.principal_geodesics(self._array, weights, frame, nan_policy=nan_policy)
+        mean, *spread = quatc.principal_geodesics(
+            self._array, weights, frame, nan_policy=nan_policy
+        )
         return self._elements(mean), spread[0], spread[1]

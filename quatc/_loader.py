@@ -6,12 +6,12 @@ import functools
 import os
 import struct
 from importlib import import_module
-from importlib.util import find_spec
+from importlib.machinery import PathFinder
 from types import ModuleType
 from typing import Any, Protocol, cast
 
 try:
-    from quatc import _driver, _parallel
+    from quatc import _driver, _kernels, _parallel
 except ImportError as error:
     raise ImportError(
         f"quatc's compiled core did not load from {os.path.dirname(__file__)}. If that is a "
@@ -38,7 +38,8 @@ class Operations(Protocol):
 def available_instruction_sets() -> list[str]:
     """Return the builds that exist and that this machine can run, slowest first."""
     supported = INSTRUCTION_SETS[: _parallel.cpu_level() + 1]
-    return [isa for isa in supported if find_spec(f"quatc._kernels.algebra_{isa}_f64")]
+    find = functools.partial(PathFinder.find_spec, path=_kernels.__path__)
+    return [isa for isa in supported if find(f"algebra_{isa}_f64")]
 
 
 def _choose_instruction_set() -> str:
@@ -73,4 +74,18 @@ def operations(topic: str, scalar_last: bool = False) -> Operations:
         builds = [(module.table_address + index * entry_size, module.lanes) for module in modules]
         operation = _driver.Operation(declaration, builds, scalar_last)
         setattr(namespace, operation.name, _driver.as_function(operation))
+    return cast("Operations", namespace)
+
+
+def deferred_operations(topic: str, scalar_last: bool = False) -> Operations:
+    """As `operations`, but the topic is loaded on first use, to keep the import short."""
+    namespace = ModuleType(topic)
+
+    def load(name: str) -> Operation:
+        vars(namespace).update(vars(operations(topic, scalar_last)))
+        # With this hook gone, the interpreter takes its fast way to the attributes.
+        vars(namespace).pop("__getattr__", None)
+        return getattr(namespace, name)
+
+    vars(namespace)["__getattr__"] = load
     return cast("Operations", namespace)

@@ -4,12 +4,16 @@ from __future__ import annotations
 
 import functools
 from collections.abc import Callable
-from typing import Any, Concatenate, ParamSpec, Protocol, TypeVar, cast
+from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, Protocol, TypeVar, cast
 
 import numpy as np
 
+import quatc
 from quatc._api import namespace as api
-from quatc._typing import AnyArray, ArrayLike
+from quatc._typing import AnyArray, ArrayLike, Frame, Integrator, NanPolicy
+
+if TYPE_CHECKING:
+    from quatc._array import QuaternionArray
 
 _P = ParamSpec("_P")
 _R = TypeVar("_R")
@@ -148,7 +152,21 @@ class Methods:
     second_derivative = wrapping(api.second_derivative)
     angular_velocity = plain(api.angular_velocity)
     angular_acceleration = plain(api.angular_acceleration)
-    integrate = wrapping(api.integrate)
+
+    def integrate(
+        self,
+        omega: ArrayLike | Callable[[Any], ArrayLike],
+        times: ArrayLike,
+        *,
+        frame: Frame,
+        method: Integrator = "magnus4",
+        nan_policy: NanPolicy = "raise",
+    ) -> QuaternionArray:
+        """Return the attitude at each time, starting from this one, as `quatc.integrate` does."""
+        start = cast("ArrayLike", self)
+        return self._wrap(
+            quatc.integrate(start, omega, times, frame=frame, method=method, nan_policy=nan_policy)
+        )
 
     def swing_twist(self: _Self, axis: ArrayLike) -> tuple[_Self, _Self]:
         """Return `(swing, twist)` about an axis, as `quatc.swing_twist` does."""

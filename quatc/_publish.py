@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from importlib import import_module
 from types import ModuleType
 from typing import Any
@@ -33,14 +33,22 @@ def publish(namespace: dict[str, Any]) -> list[str]:
 
 
 def on_demand(
-    namespace: dict[str, Any], submodules: list[str]
-) -> tuple[Callable[[str], ModuleType], Callable[[], list[str]]]:
-    """Return a package's `__getattr__` and `__dir__`, to import its submodules on first use."""
+    namespace: dict[str, Any], submodules: list[str], deferred: Mapping[str, Sequence[str]]
+) -> tuple[Callable[[str], Any], Callable[[], list[str]]]:
+    """Publish a package, and return the `__getattr__` and `__dir__` that load the rest of it."""
     package = namespace["__name__"]
+    homes = {name: topic for topic, names in deferred.items() for name in names}
+    namespace["__all__"] = sorted([*publish(namespace), *homes])
 
-    def get_submodule(name: str) -> ModuleType:
-        if name not in submodules:
+    def load(name: str) -> Any:
+        if name in submodules:
+            return import_module(f"{package}.{name}")
+        if name not in homes:
             raise AttributeError(f"module {package!r} has no attribute {name!r}")
-        return import_module(f"{package}.{name}")
+        topic = import_module(f"{package}._api.{homes[name]}")
+        members = {member: getattr(topic, member) for member in topic.__all__}
+        publish({"__name__": package, **members})
+        namespace.update(members)
+        return members[name]
 
-    return get_submodule, lambda: sorted({*namespace, *submodules})
+    return load, lambda: sorted({*namespace, *submodules, *homes})

@@ -27,5 +27,6 @@ else:
 Reals: TypeAlias = Any
 Shape: TypeAlias = int | Sequence[int]
 Frame: TypeAlias = Literal["body", "world"]
+Integrator: TypeAlias = Literal["euler", "exp", "adams_bashforth", "rk4", "magnus4"]
 NanPolicy: TypeAlias = Literal["raise", "omit"]
 Outside: TypeAlias = Literal["raise", "nan", "clamp", "extrapolate"]

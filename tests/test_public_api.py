@@ -25,7 +25,7 @@ def test_no_name_is_public_by_accident():
 @pytest.mark.parametrize("module", public_api.OWN_MODULES, ids=lambda module: module.__name__)
 def test_all_lists_what_a_module_shows(module):
     submodules = {other.__name__.rpartition(".")[2] for other in public_api.MODULES}
-    shown = {name for name in vars(module) if not name.startswith("_")} - submodules
+    shown = {name for name in dir(module) if not name.startswith("_")} - submodules
     assert shown == set(module.__all__)
 
 

@@ -5,3 +5,13 @@
 """
 
 SCALAR_LAST = False
+
+# The algorithms on whole series load on first use, as they would nearly double the import time.
+DEFERRED = {
+    "curves": ("BSpline", "Spline", "Squad"),
+    "differentiation": ("differentiate",),
+    "icp": ("IcpResult", "Recognition", "icp", "recognize"),
+    "integration": ("integrate",),
+    "registration": ("Registration", "align_vectors", "register"),
+    "statistics": ("covariance", "mean", "principal_geodesics"),
+}

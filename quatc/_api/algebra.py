@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from quatc._loader import operations
+from quatc._loader import deferred_operations, operations
 from quatc._results import filled, leading_shape
 from quatc._typing import ArrayLike, DTypeLike, FloatArray, NanPolicy, Reals, Shape
 
@@ -31,7 +31,7 @@ __all__ = [
 ]
 
 _ops = operations("algebra", SCALAR_LAST)
-_series = operations("series", SCALAR_LAST)
+_series = deferred_operations("series", SCALAR_LAST)
 
 
 def identity(

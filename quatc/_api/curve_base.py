@@ -9,17 +9,14 @@ from typing import Any
 
 import numpy as np
 
-from quatc._loader import Operation, Operations, operations
+from quatc._loader import Operation, operations
 from quatc._pieces import Pieces
 from quatc._times import first_row
 from quatc._typing import AnyArray, ArrayLike, FloatArray, Frame, Outside
 
 from . import SCALAR_LAST
 
-
-@functools.cache
-def _kernels() -> Operations:
-    return operations("curves", SCALAR_LAST)
+_ops = operations("curves", SCALAR_LAST)
 
 
 def table_of(
@@ -74,9 +71,9 @@ class Curve:
     ) -> None:
         self._find, self._evaluate = pieces.find, pieces.evaluate
         self._arguments, self._degree = arguments, degree
-        self._rotation: Operation = getattr(_kernels(), f"{kind}_rotation")
-        self._velocity: Operation = getattr(_kernels(), f"{kind}_velocity")
-        self._acceleration: Operation = getattr(_kernels(), f"{kind}_acceleration")
+        self._rotation: Operation = getattr(_ops, f"{kind}_rotation")
+        self._velocity: Operation = getattr(_ops, f"{kind}_velocity")
+        self._acceleration: Operation = getattr(_ops, f"{kind}_acceleration")
 
     def __call__(
         self, t: ArrayLike, outside: Outside = "raise", *, out: FloatArray | None = None

@@ -15,6 +15,8 @@ from . import SCALAR_LAST
 from .tangent import minus
 
 _FRAMES = get_args(Frame)
+__all__ = ["differentiate"]
+
 _ops = operations("kinematics", SCALAR_LAST)
 
 

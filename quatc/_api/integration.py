@@ -7,7 +7,7 @@ running product goes row by row.
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any, Literal, TypeAlias, get_args
+from typing import Any, get_args
 
 import numpy as np
 
@@ -16,12 +16,13 @@ from quatc._loader import operations
 from quatc._rates import middles_from_samples, rates_from_function
 from quatc._recording import Recording, record
 from quatc._times import first_row
-from quatc._typing import AnyArray, ArrayLike, FloatArray, Frame, NanPolicy
+from quatc._typing import AnyArray, ArrayLike, FloatArray, Frame, Integrator, NanPolicy
 
 from . import SCALAR_LAST
 
-Method: TypeAlias = Literal["euler", "exp", "adams_bashforth", "rk4", "magnus4"]
-_FRAMES, _METHODS, _NAN_POLICIES = map(get_args, (Frame, Method, NanPolicy))
+__all__ = ["integrate"]
+
+_FRAMES, _METHODS, _NAN_POLICIES = map(get_args, (Frame, Integrator, NanPolicy))
 
 _ops = operations("kinematics", SCALAR_LAST)
 _series = operations("series", SCALAR_LAST)
@@ -34,7 +35,7 @@ def integrate(
     times: ArrayLike,
     *,
     frame: Frame,
-    method: Method = "magnus4",
+    method: Integrator = "magnus4",
     nan_policy: NanPolicy = "raise",
     out: FloatArray | None = None,
 ) -> FloatArray:
@@ -101,7 +102,11 @@ def _without_missing(recording: Recording, rates: AnyArray, nan_policy: NanPolic
 
 
 def _make_steps(
-    recording: Recording, middles: AnyArray | None, method: Method, frame: Frame, out: FloatArray
+    recording: Recording,
+    middles: AnyArray | None,
+    method: Integrator,
+    frame: Frame,
+    out: FloatArray,
 ) -> None:
     """Write the factor of each step. Only the last call writes, so `out` may overlap the rates."""
     rates, _, steps = recording

@@ -6,15 +6,11 @@ from quatc._loader import operations
 from quatc._typing import ArrayLike, FloatArray, Frame
 
 from . import SCALAR_LAST
-from .differentiation import differentiate
-from .integration import integrate
 
 __all__ = [
     "angular_acceleration",
     "angular_velocity",
     "derivative",
-    "differentiate",
-    "integrate",
     "matrix_derivative",
     "second_derivative",
 ]

@@ -154,7 +154,10 @@ def align_vectors(
     array([ 0.,  0., 90.])
     """
     pairs = _as_pairs(source, target, weights)
-    q, tied = aligned(*pairs, nan_policy)
+    q, tied, extreme = _ops.align(_ops.sum_correlation(*pairs, None, nan_policy))
+    if anywhere(extreme):
+        moderate, _ = _rescaled(pairs, extreme, together=False)
+        q, tied, _ = _ops.align(_ops.sum_correlation(*moderate, None, nan_policy))
     warn_where(tied, _NOT_UNIQUE.format("vectors"))
     return finished(q, all_float32(*pairs), out)
 
@@ -199,18 +202,6 @@ def register(
     if all_float32(*pairs):
         values = [value.astype(np.float32) for value in values]
     return Registration._from_results(*values)
-
-
-def aligned(
-    source: AnyArray, target: AnyArray, weights: AnyArray | None, nan_policy: NanPolicy
-) -> tuple[FloatArray, Reals]:
-    """Return the result of `align_vectors` in float64, and flags in place of its warning."""
-    weights = EQUAL_WEIGHTS if weights is None else weights
-    q, tied, extreme = _ops.align(_ops.sum_correlation(source, target, weights, None, nan_policy))
-    if anywhere(extreme):
-        pairs, _ = _rescaled((source, target, weights), extreme, together=False)
-        q, tied, _ = _ops.align(_ops.sum_correlation(*pairs, None, nan_policy))
-    return q, tied
 
 
 def _as_pairs(source: ArrayLike, target: ArrayLike, weights: ArrayLike | None) -> _Pairs:

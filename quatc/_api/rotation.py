@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from quatc._loader import operations
+from quatc._loader import deferred_operations, operations
 from quatc._typing import ArrayLike, FloatArray, Reals
 
 from . import SCALAR_LAST
@@ -24,7 +24,7 @@ __all__ = [
 ]
 
 _ops = operations("rotation", SCALAR_LAST)
-_series = operations("series", SCALAR_LAST)
+_series = deferred_operations("series", SCALAR_LAST)
 
 
 def rotate(q: ArrayLike, v: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:

@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from quatc._driver import as_real, as_rows, choice
-from quatc._loader import operations
+from quatc._loader import deferred_operations, operations
 from quatc._reductions import all_float32
 from quatc._results import broadcast_leading, filled, leading_shape
 from quatc._typing import ArrayLike, DTypeLike, FloatArray, Seed, Shape
@@ -18,7 +18,7 @@ __all__ = ["random", "random_normal"]
 
 _algebra = operations("algebra")
 _conversions = operations("conversions")
-_fitting = operations("fitting", SCALAR_LAST)
+_fitting = deferred_operations("fitting", SCALAR_LAST)
 
 
 def random(

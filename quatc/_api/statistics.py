@@ -10,7 +10,6 @@ import numpy as np
 from quatc._driver import as_rows, choice
 from quatc._loader import operations
 from quatc._reductions import (
-    EQUAL_WEIGHTS,
     all_float32,
     anywhere,
     as_weights,
@@ -60,7 +59,7 @@ def mean(
     is_chordal = choice("method", method, ("geodesic", "chordal"))
     q, weights, float32 = _as_sample(q, weights)
     if is_chordal:
-        result, tied = chordal_mean(q, weights, nan_policy)
+        result, tied, _ = _chordal_mean(q, weights, nan_policy)
         warn_where(tied, _NOT_UNIQUE)
     else:
         result, _ = _geodesic_mean(q, weights, nan_policy)
@@ -121,13 +120,6 @@ def principal_geodesics(
     axes = np.multiply(axes, np.sign(largest), order="C")
     variances = np.maximum(ascending[..., ::-1], 0)
     return finished(centre, float32), finished(axes, float32), finished(variances, float32)
-
-
-def chordal_mean(
-    q: AnyArray, weights: AnyArray | None, nan_policy: NanPolicy
-) -> tuple[FloatArray, Reals]:
-    """Return the chordal `mean` in float64, and flags in place of its warning."""
-    return _chordal_mean(q, EQUAL_WEIGHTS if weights is None else weights, nan_policy)[:2]
 
 
 def _as_sample(q: ArrayLike, weights: ArrayLike | None) -> tuple[AnyArray, AnyArray, bool]:

@@ -10,5 +10,5 @@ from quatc import _publish
 
 if not _t.TYPE_CHECKING:
     __getattr__, __dir__ = _publish.on_demand(
-        globals(), ["pyquaternion", "scipy", "tf_transformations", "transforms3d"]
+        globals(), ["pyquaternion", "scipy", "tf_transformations", "transforms3d"], {}
     )

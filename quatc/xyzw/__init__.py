@@ -13,13 +13,14 @@ array([0., 0., 0., 1.])
 import typing as _t
 
 from quatc import _publish
+from quatc._api import DEFERRED as _DEFERRED
 
 if _t.TYPE_CHECKING:
+    from quatc._api.deferred import *  # noqa: F403
     from quatc._api.namespace import *  # noqa: F403
     from quatc.xyzw import dual as dual
     from quatc.xyzw import jacobian as jacobian
 else:
     from quatc.xyzw._api.namespace import *  # noqa: F403
 
-    __all__ = _publish.publish(globals())
-    __getattr__, __dir__ = _publish.on_demand(globals(), ["dual", "jacobian"])
+    __getattr__, __dir__ = _publish.on_demand(globals(), ["dual", "jacobian"], _DEFERRED)

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import functools
 from typing import Any
 
 import numpy as np
 
-from quatc._api.curves import Spline
+import quatc
 from quatc._driver import Lookup
 from quatc._intervals import Finder
 from quatc._scipy_types import Rotation, adopt_rows, as_rotation
@@ -98,11 +99,16 @@ class Slerp:
         return type(self), (self.times.tolist(), self._keyframes)
 
 
-class _SignedSpline(Spline):
-    """The core's spline, with the sign of each sample kept and SciPy's limit on iterations."""
+@functools.cache
+def _signed_spline() -> type[quatc.Spline]:
+    """Return the core's spline, keeping each sample's sign and SciPy's limit on iterations."""
 
-    __slots__ = ()
-    _AS_SCIPY = True
+    # In a function, so that the curves load on first use.
+    class SignedSpline(quatc.Spline):
+        __slots__ = ()
+        _AS_SCIPY = True
+
+    return SignedSpline
 
 
 class RotationSpline:
@@ -129,7 +135,7 @@ class RotationSpline:
 
     def __init__(self, times: ArrayLike, rotations: Rotation) -> None:
         self.times, self.rotations = _keyframes(times, rotations)
-        self._curve = _SignedSpline(self.rotations.as_quat(scalar_first=True), self.times)
+        self._curve = _signed_spline()(self.rotations.as_quat(scalar_first=True), self.times)
 
     def __call__(self, times: ArrayLike, order: int = 0) -> Any:
         """Return the `Rotation` at each time, or the body's angular rate or acceleration.

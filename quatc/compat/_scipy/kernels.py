@@ -1,17 +1,12 @@
-"""The compiled operations of each topic, loaded on first use to keep the import short.
+"""The compiled operations of each topic, for x, y, z, w unless the name says otherwise."""
 
-`kernels.dual` is that topic for x, y, z, w, and `kernels.dual_scalar_first` for w, x, y, z.
-`own` stands for the topic `compat_scipy`.
-"""
+from quatc._loader import deferred_operations
 
-from quatc._loader import Operations, operations
-
-_TOPICS = {name: name for name in ("algebra", "conversions", "dual", "rotation")}
-_TOPICS["own"] = "compat_scipy"
-
-
-def __getattr__(name: str) -> Operations:
-    topic = name.removesuffix("_scalar_first")
-    if topic not in _TOPICS:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return globals().setdefault(name, operations(_TOPICS[topic], scalar_last=topic == name))
+algebra = deferred_operations("algebra", True)
+conversions = deferred_operations("conversions", True)
+conversions_scalar_first = deferred_operations("conversions")
+dual = deferred_operations("dual", True)
+dual_scalar_first = deferred_operations("dual")
+own = deferred_operations("compat_scipy", True)
+own_scalar_first = deferred_operations("compat_scipy")
+rotation = deferred_operations("rotation", True)

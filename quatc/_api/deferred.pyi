@@ -1,0 +1,9 @@
+# For type checkers: what `DEFERRED` names.
+# ruff: noqa: F403
+
+from .curves import *
+from .differentiation import *
+from .icp import *
+from .integration import *
+from .registration import *
+from .statistics import *
