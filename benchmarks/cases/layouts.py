@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
+import numpy as np
+
 from benchmarks.case import Case, Entry
 from benchmarks.everyday import JOBS, Job
 
 ROWS = 4096
 QUATERNIONS = {"p", "q", "one"}
-IN_A_TABLE = """
-def as_columns(a):
-    if len(a) != len(q):
-        return a
-    table = np.zeros((len(a), a[0].size + 4))
-    table[:, 4:] = a.reshape(len(a), -1)
-    return table[:, 4:].reshape(a.shape)
-"""
+
+
+def as_columns(*arrays: np.ndarray) -> list[np.ndarray]:
+    """Return the same arrays as views of one table, after a column of time stamps."""
+    columns = [np.arange(ROWS), *(array.reshape(ROWS, -1) for array in arrays)]
+    ends = np.cumsum([1, *(array[0].size for array in arrays)])
+    views = np.split(np.column_stack(columns), ends, axis=1)[1:-1]
+    return [view.reshape(array.shape) for view, array in zip(views, arrays, strict=True)]
 
 
 def against_plain(job: Job, table: str, ours: Entry, slowdown: float) -> Case:
@@ -31,12 +33,18 @@ def scalar_last(job: Job) -> Case:
     return against_plain(job, "4096 rows in `quatc.xyzw`", ours, 1.5)
 
 
-def table_columns(job: Job) -> Case:
-    """Give every input as the last columns of a wider table."""
-    setup = IN_A_TABLE + "; ".join(f"{name} = as_columns({name})" for name in job.inputs)
-    return against_plain(
-        job, "4096 rows as columns of tables", Entry("quatc", job.call(), setup), 2
-    )
+def table_columns(job: Job, apart: bool = False) -> Case:
+    """Give the inputs as columns of one table, or each of a table that holds them all."""
+    names = [name for name in job.inputs if name != "one"]
+    views = f"as_columns({', '.join(names)})"
+    picks = ", ".join(f"{views}[{i}]" for i in range(len(names)))
+    setup = f"from {__name__} import as_columns; [{', '.join(names)}] = {picks if apart else views}"
+    table = f"4096 rows as columns of {'separate tables' if apart else 'one table'}"
+    return against_plain(job, table, Entry("quatc", job.call(), setup), 2)
 
 
-CASES = [*map(scalar_last, JOBS), *map(table_columns, JOBS)]
+CASES = [
+    *map(scalar_last, JOBS),
+    *map(table_columns, JOBS),
+    *(table_columns(job, apart=True) for job in JOBS if len({*job.inputs} - {"one"}) > 1),
+]
