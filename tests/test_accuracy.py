@@ -71,3 +71,8 @@ def test_slerp_between_equal_ends_stays_there_however_far_it_goes(dtype):
     for t in np.array([1e5, 1e12, np.finfo(dtype).max / 4], dtype):
         assert_close(quatc.slerp(q, q, t), q, np.finfo(dtype).eps)
         assert_close(quatc.slerp(q, q, np.array([t, -t])), [q, q], np.finfo(dtype).eps)
+
+
+def test_the_jacobian_of_log_is_finite_for_a_subnormal_vector_part(dtype):
+    tiny = np.finfo(dtype).tiny
+    assert_row_within_bound("Jacobians: `jacobian.log`", dtype, [1e4 * tiny, tiny / 64, 0, 0], 0)

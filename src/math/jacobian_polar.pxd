@@ -87,7 +87,7 @@ cdef inline mat4 log_jacobian(quat q) noexcept nogil:
     cdef real angle = arctan2(sine, m.q.w)
     cdef phase slope = phase(m.q.w * factor, -sine * factor)
     cdef real stretch = select(
-        angle < length_floor(), slope.cos, angle * reciprocal_or_nan(u.length)
+        angle < length_floor(), slope.cos, angle / select(u.length > 0, u.length, splat(NAN))
     )
     # Where there is no derivative, no entry is to look like one.
     cdef real spoiler = 0 * stretch
