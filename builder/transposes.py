@@ -25,6 +25,9 @@ PREAMBLE = """\
 #define SHUFFLE(a, b, ...) __builtin_shuffle(a, b, (quatc_bits){__VA_ARGS__})
 #endif
 
+/* Loading one vector ahead lets its shuffles overlap the arithmetic, given 32 registers. */
+#define LOADS_AHEAD (sizeof(quatc_real) == 64)
+
 /* The hardware fetches too late for stores, and for any stream that crosses a page. */
 QUATC_INLINE void prefetch(const quatc_scalar *rows, int width, int for_writing) {
 #if QUATC_LANES > 1

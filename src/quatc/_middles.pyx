@@ -34,6 +34,7 @@ ctypedef struct Stencil:
 
 
 @cython.final
+@cython.internal
 cdef class Job:
     cdef const double[:, :, :] rates
     cdef const double[:, :] steps

@@ -1,4 +1,4 @@
-# For type checkers: what `DEFERRED` names.
+"""What `DEFERRED` names, for type checkers."""
 # ruff: noqa: F403
 
 from .curves import *
