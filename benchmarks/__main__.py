@@ -31,7 +31,7 @@ def table_row(result: Result) -> str:
     """Format one result."""
     case, peer = result.case, result.fastest_peer
     targets = [f"{case.target:.3g}×"] if case.target else []
-    targets += [f"{case.limit:,.3g} ns"] if case.limit else []
+    targets += [f"{figure(case.limit)} ns"] if case.limit else []
     cells = [
         case.name,
         figure(result.ours),

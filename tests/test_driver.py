@@ -80,7 +80,11 @@ def test_a_list_of_quaternions_keeps_its_meaning_in_xyzw():
 
 
 @pytest.mark.parametrize(
-    ("seq", "error"), [("xxy", ValueError), ("xYz", ValueError), (3, TypeError)]
+    ("seq", "error"),
+    [
+        (3, TypeError),
+        *((s, ValueError) for s in ["xxy", "xYz", "Xyz", "xy", "xyw", "xy\u017a", "XY["]),
+    ],
 )
 def test_a_bad_sequence_is_refused(seq, error):
     with pytest.raises(error, match="seq must be"):

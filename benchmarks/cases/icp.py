@@ -103,7 +103,11 @@ CASES = [
             f"`icp`, {name}",
             data,
             Entry("quatc", f"quatc.icp(*ten, {TEN_ITERATIONS})"),
-            [Entry("quatc", f"[quatc.icp(*one, {TEN_ITERATIONS}) for _ in range(10)]")],
+            [
+                Entry(
+                    "quatc", f"[quatc.icp(*one, {TEN_ITERATIONS}) for _ in range(10)]", label="ten"
+                )
+            ],
             target=math.log(POINTS) / math.log(10 * POINTS),
             rows=10 * POINTS,
             difference=None,

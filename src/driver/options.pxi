@@ -3,9 +3,6 @@
 from kernels.options cimport DEGREES, FLAG, OMIT_NAN, WORLD
 from math.euler cimport euler_sequence
 
-import itertools
-import sys
-
 
 # In the order of OPTION_NAMES, which are what the catalogue calls them.
 cdef enum OptionKind:
@@ -20,29 +17,20 @@ cdef enum OptionKind:
 cdef tuple OPTION_NAMES = ("seq", "degrees", "frame", "tangent", "nan_policy", "flag", "integer")
 
 
-cdef dict euler_sequences():
-    cdef dict codes = {}
-    for first, second, third in itertools.product(range(3), repeat=3):
-        if first != second != third:
-            name = "xyz"[first] + "xyz"[second] + "xyz"[third]
-            codes[sys.intern(name)] = euler_sequence(first, second, third, False)
-            codes[sys.intern(name.upper())] = euler_sequence(first, second, third, True)
-    return codes
-
-
-cdef dict EULER_SEQUENCES = euler_sequences()
-
-
 cpdef int sequence_code(object seq) except -1:
     if not isinstance(seq, str):
         raise TypeError(f'seq must be a string such as "ZYX", not {type(seq).__name__}')
-    code = EULER_SEQUENCES.get(seq)
-    if code is None:
-        raise ValueError(
-            'seq must be three axes with no neighbours alike, all from "xyz" (extrinsic) '
-            f'or all from "XYZ" (intrinsic), not {seq!r}'
-        )
-    return code
+    cdef unsigned first, second, third, x
+    if len(<str>seq) == 3:
+        first, second, third = ord((<str>seq)[0]), ord((<str>seq)[1]), ord((<str>seq)[2])
+        x = c"X" if first < c"x" else c"x"
+        first, second, third = first - x, second - x, third - x
+        if max(first, second, third) < 3 and first != second != third:
+            return euler_sequence(first, second, third, x == c"X")
+    raise ValueError(
+        'seq must be three axes with no neighbours alike, all from "xyz" (extrinsic) '
+        f'or all from "XYZ" (intrinsic), not {seq!r}'
+    )
 
 
 cpdef int choice(str name, object value, tuple allowed) except -1:

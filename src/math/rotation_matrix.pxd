@@ -25,12 +25,12 @@ ctypedef struct two_columns:
 cdef inline mat3 to_matrix(quat q) noexcept nogil:
     cdef moderate m = moderated(q)
     q = m.q
-    cdef vec3 s = vec_scale(vector_part(q), 2 / m.square)
-    cdef real xy = s.x * q.y, xz = s.x * q.z, yz = s.y * q.z
+    # Grouped so that the slow division is needed last.
+    cdef real s = 2 / m.square, xy = q.x * q.y, xz = q.x * q.z, yz = q.y * q.z
     return mat3(
-        vec3(1 - (s.y * q.y + s.z * q.z), xy - s.z * q.w, xz + s.y * q.w),
-        vec3(xy + s.z * q.w, 1 - (s.x * q.x + s.z * q.z), yz - s.x * q.w),
-        vec3(xz - s.y * q.w, yz + s.x * q.w, 1 - (s.x * q.x + s.y * q.y)),
+        vec3(1 - s * (q.y * q.y + q.z * q.z), s * (xy - q.z * q.w), s * (xz + q.y * q.w)),
+        vec3(s * (xy + q.z * q.w), 1 - s * (q.x * q.x + q.z * q.z), s * (yz - q.x * q.w)),
+        vec3(s * (xz - q.y * q.w), s * (yz + q.x * q.w), 1 - s * (q.x * q.x + q.y * q.y)),
     )
 
 
