@@ -3,7 +3,7 @@ set -euo pipefail
 
 checkout=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
+trap 'if (($?)); then echo "Failed. The files are kept in $scratch"; else rm -rf "$scratch"; fi' EXIT
 export PIP_DISABLE_PIP_VERSION_CHECK=1
 unset PYTHONPATH PYTHONDONTWRITEBYTECODE
 

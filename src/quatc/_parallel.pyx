@@ -25,12 +25,14 @@ cdef extern from "cpu.h":
 
 cdef enum:
     MAX_THREADS = 256
+    LONGEST_RUN = 64
     PROBE_TASKS = 2  # the first may meet cold caches or fresh pages
 
 # Starting and joining a thread costs a few tens of microseconds.
 cdef double SECONDS_PER_THREAD = 200e-6
 # How long Ctrl-C may have to wait.
 cdef double SECONDS_PER_ROUND = 0.1
+cdef double SECONDS_PER_RUN = 0.01
 
 cdef int64_t thread_limit = 1
 
@@ -41,6 +43,8 @@ ctypedef struct Queue:
     int64_t next
     int64_t end
     double deadline
+    int threads
+    int64_t longest_run  # of tasks that a thread claims at once
 
 
 ctypedef struct Worker:
@@ -50,24 +54,32 @@ ctypedef struct Worker:
 
 
 cdef void work(void* argument) noexcept nogil:
+    """Claim runs of tasks, which get shorter towards the end.
+
+    Long runs keep the threads far apart in a new result. Side by side, each would have the
+    system clear the same huge page.
+    """
     cdef Worker* worker = <Worker*>argument
     cdef Queue* queue = worker.queue
-    cdef int64_t index = fetch_add(&queue.next, 1)
-    while index < queue.end:
-        if queue.task(queue.context, index):
-            worker.stopped_at = index
-            # Earlier tasks were all claimed already, and will finish.
-            fetch_add(&queue.next, queue.end)
+    cdef int64_t run, first, index
+    while True:
+        run = (queue.end - fetch_add(&queue.next, 0)) // (2 * queue.threads)
+        run = max(1, min(run, queue.longest_run))
+        first = fetch_add(&queue.next, run)
+        for index in range(first, min(first + run, queue.end)):
+            if queue.task(queue.context, index):
+                worker.stopped_at = index
+                # Earlier tasks were all claimed already, and will finish.
+                fetch_add(&queue.next, queue.end)
+                return
+        if first + run >= queue.end or seconds() > queue.deadline:
             return
-        if seconds() > queue.deadline:
-            return
-        index = fetch_add(&queue.next, 1)
 
 
-cdef Py_ssize_t run_round(Queue* queue, int threads) noexcept nogil:
+cdef Py_ssize_t run_round(Queue* queue) noexcept nogil:
     """Work until the queue's end or deadline; return the first task that stopped, or -1."""
     cdef Worker workers[MAX_THREADS]
-    cdef int started = 1, i
+    cdef int threads = queue.threads, started = 1, i
     queue.deadline = seconds() + SECONDS_PER_ROUND
     for i in range(threads):
         workers[i].queue = queue
@@ -91,7 +103,7 @@ cdef Py_ssize_t run_tasks(Task task, void* context, Py_ssize_t count, bint inter
 
     The first tasks are timed, so the number of threads suits the operation and the machine.
     """
-    cdef Queue queue = Queue(task, context, 0, count, 0)
+    cdef Queue queue = Queue(task, context, 0, count, 0, 1, 1)
     cdef double cost = SECONDS_PER_ROUND, start, threads
     cdef Py_ssize_t stopped = -1
     cdef bint probing = True
@@ -108,8 +120,10 @@ cdef Py_ssize_t run_tasks(Task task, void* context, Py_ssize_t count, bint inter
                 probing = queue.next < PROBE_TASKS and cost < 10 * SECONDS_PER_THREAD
             threads = (count - queue.next) * min(1.0, cost / SECONDS_PER_THREAD)
             threads = min(threads, <double>fetch_add(&thread_limit, 0), <double>MAX_THREADS)
+            queue.threads = <int>max(threads, 1.0)
+            queue.longest_run = <int64_t>min(SECONDS_PER_RUN / max(cost, 1e-9), <double>LONGEST_RUN)
             if queue.next < count:
-                stopped = run_round(&queue, <int>max(threads, 1.0))
+                stopped = run_round(&queue)
     return stopped
 
 
