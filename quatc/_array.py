@@ -12,6 +12,7 @@ import quatc
 from quatc._api import namespace as api
 from quatc._driver import QuaternionRows, as_rows
 from quatc._methods import Methods, without_array, wrapping
+from quatc._pickling import portable
 from quatc._quaternion import Quaternion
 from quatc._typing import AnyArray, ArrayLike, DTypeLike, FloatArray, Frame, NanPolicy, Reals
 
@@ -148,7 +149,7 @@ class QuaternionArray(QuaternionRows, Methods):
         return f"{prefix}{np.array2string(self._array, separator=', ', prefix=prefix)})"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (self._array,), getattr(self, "__dict__", None) or None
+        return type(self), (portable(self._array),), getattr(self, "__dict__", None) or None
 
     def __eq__(self, other: object) -> Any:
         others = self._operand(other)

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from quatc._loader import Operation, operations
+from quatc._pickling import portable
 from quatc._pieces import Pieces
 from quatc._times import first_row
 from quatc._typing import AnyArray, ArrayLike, FloatArray, Frame, Outside
@@ -149,7 +150,9 @@ class Curve:
         return self._evaluate(kernel, t, outside, out, self._degree, frame)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), self._arguments, getattr(self, "__dict__", None) or None
+        series, stamps, *options = self._arguments
+        arguments = portable(series), portable(stamps), *options
+        return type(self), arguments, getattr(self, "__dict__", None) or None
 
     def __repr__(self) -> str:
         series, stamps = self._arguments[:2]

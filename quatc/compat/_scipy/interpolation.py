@@ -47,6 +47,11 @@ def _queries(times: ArrayLike) -> FloatArray:
     return times
 
 
+def _added_attributes(curve: object, *own: str) -> dict[str, Any] | None:
+    """Return what a pickle must hold beside the keyframes."""
+    return {name: value for name, value in vars(curve).items() if name not in own} or None
+
+
 class Slerp:
     """Interpolate rotations at constant speed between keyframes, as SciPy's `Slerp` does.
 
@@ -96,7 +101,8 @@ class Slerp:
         return Lookup(self._arcs, index), fractions
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (self.times.tolist(), self._keyframes)
+        own = "times", "timedelta", "rotations", "rotvecs", "_keyframes", "_arcs", "_find"
+        return type(self), (self.times.tolist(), self._keyframes), _added_attributes(self, *own)
 
 
 @functools.cache
@@ -152,4 +158,5 @@ class RotationSpline:
         return rate(times, "extrapolate", frame="body")
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (self.times.tolist(), self.rotations)
+        own = "times", "rotations", "_curve"
+        return type(self), (self.times.tolist(), self.rotations), _added_attributes(self, *own)
