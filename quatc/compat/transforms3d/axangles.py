@@ -7,50 +7,10 @@ Examples
 (1.0, -0.5)
 """
 
-from __future__ import annotations
-
-import numpy as np
-
-from quatc import _dropins, _publish
+from quatc import _publish
 from quatc._dropins import axangle2aff, axangle2mat
-from quatc._typing import ArrayLike, FloatArray
-from quatc.compat import _shared
+from quatc.compat.transforms3d._axangles import aff2axangle, mat2axangle
 
 __all__ = ["aff2axangle", "axangle2aff", "axangle2mat", "mat2axangle"]
-
-
-def mat2axangle(mat: ArrayLike, unit_thresh: float = 1e-5) -> tuple[FloatArray, float]:
-    """Return the unit axis of a 3×3 matrix, and the angle from -π to π.
-
-    The matrix must have an eigenvalue within `unit_thresh` of one.
-
-    Examples
-    --------
-    >>> mat2axangle(np.diag([-1, -1, 1]))
-    (array([0., 0., 1.]), 3.141592653589793)
-    """
-    matrix = _shared.floats(mat)
-    # The eigenvector is inexact for small turns. It only settles which way the axis points.
-    way = _shared.eigenvector(matrix.T, 1, unit_thresh)
-    axis, angle = _dropins.quat2axangle(_dropins.mat2quat(matrix), 0)
-    if angle == 0:
-        return way, angle
-    if axis.dot(way) >= 0:
-        return axis, angle
-    return 0 - axis, angle if angle == np.pi else -angle
-
-
-def aff2axangle(aff: ArrayLike) -> tuple[FloatArray, float, FloatArray]:
-    """Return the axis and angle of a 4×4 matrix, and the axis's point nearest the origin.
-
-    Examples
-    --------
-    >>> axis, angle, point = aff2axangle(axangle2aff([0, 0, 1], 0.5, [1, 2, 3]))
-    >>> np.allclose(point, [1, 2, 0, 1])
-    True
-    """
-    matrix = _shared.floats(aff)
-    return *mat2axangle(matrix[:3, :3]), np.append(_shared.fixed_point(matrix, 2), 1)
-
 
 _publish.publish(globals())

@@ -1,0 +1,226 @@
+"""What pyquaternion's class has beside the everyday operations, which are compiled."""
+
+from __future__ import annotations
+
+import copy
+import copyreg
+import math
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from quatc._api import namespace as api
+from quatc._dropins import QuaternionBase
+from quatc._typing import FloatArray
+from quatc.compat import _shared
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
+
+
+_NO_AXIS = np.zeros(3)
+
+
+class Quaternion(QuaternionBase):
+    """One mutable quaternion w + xi + yj + zk.
+
+    Make it from nothing (one), a real number, four numbers, a sequence or another Quaternion,
+    or with the keywords `scalar` and `vector`, `real` and `imaginary`, `array`, `matrix` (with
+    `rtol` and `atol`), or `axis` with `angle`, `radians` or `degrees`. An operand may be anything
+    that the constructor takes as its one argument.
+
+    Whatever treats the quaternion as a rotation normalises it in place first.
+
+    Examples
+    --------
+    >>> quarter_turn = Quaternion(axis=[0, 0, 1], degrees=90)
+    >>> np.allclose((quarter_turn * quarter_turn).rotate([1, 0, 0]), [-1, 0, 0])
+    True
+    """
+
+    @classmethod
+    def random(cls) -> Self:
+        """Return a uniformly random rotation, drawn from NumPy's global generator."""
+        return cls(*_shared.uniform_unit_quaternion(np.random.random(3)))  # noqa: NPY002
+
+    @property
+    def elements(self) -> FloatArray:
+        """The array `q`."""
+        return self.q
+
+    @property
+    def scalar(self) -> np.float64:
+        """The scalar part."""
+        return self.w
+
+    @property
+    def vector(self) -> FloatArray:
+        """The vector part, as a view of `q`."""
+        return self.q[1:]
+
+    @property
+    def real(self) -> np.float64:
+        """The scalar part."""
+        return self.w
+
+    @property
+    def imaginary(self) -> FloatArray:
+        """The vector part, as a view of `q`."""
+        return self.vector
+
+    @property
+    def magnitude(self) -> float:
+        """The length."""
+        return self.norm
+
+    @property
+    def unit(self) -> Self:
+        """A copy of unit length. Zero stays zero."""
+        return self.normalised
+
+    @property
+    def radians(self) -> float:
+        """The turn about `axis`, in (-π, π]."""
+        return self.angle
+
+    @property
+    def degrees(self) -> float:
+        """The turn about `axis`, in (-180, 180]."""
+        return math.degrees(self.angle)
+
+    def get_axis(self, undefined: Any = _NO_AXIS) -> Any:
+        """Return `axis`, or `undefined` where there is no rotation."""
+        axis = self.axis
+        return axis if undefined is _NO_AXIS or axis.any() else undefined
+
+    @property
+    def polar_unit_vector(self) -> FloatArray:
+        """The unit vector n in q = |q| (cos φ + n sin φ)."""
+        if not self.vector.any():
+            raise ZeroDivisionError("a real quaternion has no one polar unit vector")
+        return api.to_polar(self.q)[2]
+
+    @property
+    def polar_angle(self) -> float:
+        """The angle φ in q = |q| (cos φ + n sin φ)."""
+        return float(api.to_polar(self.q)[1]) if self.norm else math.nan
+
+    @property
+    def polar_decomposition(self) -> tuple[FloatArray, float]:
+        """`polar_unit_vector` and `polar_angle`."""
+        return self.polar_unit_vector, self.polar_angle
+
+    @staticmethod
+    def to_degrees(angle_rad: float | None) -> float | None:
+        """Convert from radians. None stays None."""
+        return None if angle_rad is None else math.degrees(float(angle_rad))
+
+    @staticmethod
+    def to_radians(angle_deg: float | None) -> float | None:
+        """Convert from degrees. None stays None."""
+        return None if angle_deg is None else math.radians(float(angle_deg))
+
+    @classmethod
+    def exp_map(cls, q: Self, eta: Quaternion) -> Self:
+        """Return where the geodesic from `q` with the tangent `eta` ends: q exp(eta)."""
+        return q * cls.exp(eta)
+
+    @classmethod
+    def sym_exp_map(cls, q: Self, eta: Quaternion) -> Self:
+        """Return √q exp(eta) √q."""
+        root = q**0.5
+        return root * cls.exp(eta) * root
+
+    @classmethod
+    def log_map(cls, q: Quaternion, p: Quaternion) -> Self:
+        """Return the tangent of the geodesic from `q` to `p`: log(q⁻¹ p)."""
+        return cls.log(q.inverse * p)
+
+    @classmethod
+    def sym_log_map(cls, q: Quaternion, p: Quaternion) -> Self:
+        """Return the `eta` for which `sym_exp_map(q, eta)` is `p`."""
+        inverse_root = q**-0.5
+        return cls.log(inverse_root * p * inverse_root)
+
+    @classmethod
+    def absolute_distance(cls, q0: Quaternion, q1: Quaternion) -> float:
+        """Return the straight distance from `q0` to the nearer of `q1` and its negative."""
+        return min((q0 + q1).norm, (q0 - q1).norm)
+
+    @classmethod
+    def distance(cls, q0: Quaternion, q1: Quaternion) -> float:
+        """Return the length of `log_map`: half the turn between rotations on the same side."""
+        return cls.log_map(q0, q1).norm
+
+    @classmethod
+    def sym_distance(cls, q0: Quaternion, q1: Quaternion) -> float:
+        """Return the length of `sym_log_map`."""
+        return cls.sym_log_map(q0, q1).norm
+
+    @classmethod
+    def intermediates(
+        cls, q0: Quaternion, q1: Quaternion, n: int, include_endpoints: bool = False
+    ) -> Iterator[Self]:
+        """Yield `n` evenly spaced rotations between `q0` and `q1`, and the ends if asked."""
+        for step in range(n + 2) if include_endpoints else range(1, n + 1):
+            yield cls.slerp(q0, q1, step / (n + 1))
+
+    def __eq__(self, other: object) -> bool:
+        return self._equals(other)
+
+    def __hash__(self) -> int:
+        return hash(tuple(self.q))
+
+    def __bool__(self) -> bool:
+        return not self._equals(0.0)
+
+    def __invert__(self) -> bool:
+        return not self
+
+    def __abs__(self) -> float:
+        return self.norm
+
+    def __int__(self) -> int:
+        return int(self.w)
+
+    def __float__(self) -> float:
+        return float(self.w)
+
+    def __complex__(self) -> complex:
+        return complex(self.w, self.x)
+
+    def __pow__(self, exponent: Any) -> Self:
+        return self._power(float(exponent))
+
+    def __rpow__(self, base: Any) -> Any:
+        return base ** float(self)
+
+    def __matmul__(self, other: Any) -> np.float64:
+        return self.q @ QuaternionBase(other).q  # type: ignore[return-value]
+
+    __rmatmul__ = __matmul__
+
+    def __repr__(self) -> str:
+        return f"Quaternion({self.w!r}, {self.x!r}, {self.y!r}, {self.z!r})"
+
+    def __str__(self) -> str:
+        return format(self).removeprefix("+")
+
+    def __format__(self, spec: str) -> str:
+        spec = spec if spec.strip() else "+.3f"
+        return f"{self.w:{spec}} {self.x:{spec}}i {self.y:{spec}}j {self.z:{spec}}k"
+
+    def __copy__(self) -> Self:
+        return type(self)(self.q)
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> Self:
+        return copy.copy(self)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        state = {**vars(self), "q": [*map(float, self.q)]}
+        return copyreg.__newobj__, (type(self),), state  # type: ignore[attr-defined]
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self.q = np.array(vars(self).pop("q"), dtype=np.float64)
