@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from quatc._driver import checked_out
-from quatc._results import broadcast_leading
+from quatc._results import all_float32, broadcast_leading
 from quatc._times import as_stamps, check_one_stamp_a_row, single_step, time_steps
 from quatc._typing import AnyArray, ArrayLike, FloatArray
 
@@ -21,8 +21,8 @@ class Recording(NamedTuple):
 
     def result(self, width: int, out: FloatArray | None, *others: AnyArray) -> FloatArray:
         """Return `out` or a new array, with a row for each of ours; float32 if all inputs are."""
-        narrow = {array.dtype.char for array in (self.rows, *others)} == {"f"}
-        shape, dtype = (*self.rows.shape[:-1], width), np.float32 if narrow else np.float64
+        shape = (*self.rows.shape[:-1], width)
+        dtype = np.float32 if all_float32(self.rows, *others) else np.float64
         return np.empty(shape, dtype) if out is None else checked_out(out, shape, dtype)
 
     def finite(self) -> AnyArray:

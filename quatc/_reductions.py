@@ -6,7 +6,8 @@ import warnings
 
 import numpy as np
 
-from quatc._driver import as_rows, name_row
+from quatc._driver import as_rows
+from quatc._masks import first_index, first_row
 from quatc._results import filled
 from quatc._typing import AnyArray, ArrayLike, FloatArray, Reals
 
@@ -32,11 +33,6 @@ def as_weights(weights: ArrayLike | None, series: AnyArray, name: str) -> AnyArr
     return array
 
 
-def all_float32(*inputs: AnyArray) -> bool:
-    """Return whether a result made from these inputs is float32."""
-    return all(array.dtype.char == "f" for array in inputs)
-
-
 def finished(values: FloatArray, float32: bool, out: FloatArray | None = None) -> FloatArray:
     """Return a result that was worked out in float64, in its own type and in `out` if given."""
     if out is None and not float32:
@@ -49,11 +45,6 @@ def anywhere(flags: Reals) -> bool:
     return bool(flags.any() if flags.ndim else flags)
 
 
-def first_index(flags: Reals) -> tuple[int, ...]:
-    """Return the index of the first flag that is set."""
-    return tuple(np.argwhere(flags)[0].tolist())
-
-
 def rows_in_use(weights: AnyArray, **series: AnyArray) -> AnyArray:
     """Return which rows count, over the whole batch. Every series must have one."""
     finite = np.isfinite(weights)
@@ -64,7 +55,7 @@ def rows_in_use(weights: AnyArray, **series: AnyArray) -> AnyArray:
     if not unused.any():
         return used
     if weights.ndim and not weights.any(axis=-1).all():
-        raise ValueError(f"{name_row('weights', first_index(~weights.any(axis=-1)))} are all zero")
+        raise ValueError(f"{first_row('weights', ~weights.any(axis=-1))} are all zero")
     place = f" at index {first_index(unused)}" if unused.ndim else ""
     raise ValueError(f"no finite row of positive weight is left in {' and '.join(series)}{place}")
 

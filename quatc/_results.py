@@ -31,6 +31,11 @@ def broadcast_leading(**shapes: tuple[int, ...]) -> tuple[int, ...]:
         raise ValueError(f"the leading axes of {listed} do not broadcast") from None
 
 
+def all_float32(*inputs: AnyArray) -> bool:
+    """Return whether a result made from these inputs is float32."""
+    return all(array.dtype.char == "f" for array in inputs)
+
+
 def filled(values: AnyArray, dtype: DTypeLike | None, out: FloatArray | None) -> FloatArray:
     """Copy values into `out` or a new array. `dtype` defaults to that of `out`, else float64."""
     if dtype is None:

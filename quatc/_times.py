@@ -10,7 +10,8 @@ from typing import Any
 
 import numpy as np
 
-from quatc._driver import as_array, as_real, name_row
+from quatc._driver import as_array, as_real
+from quatc._masks import first_row
 from quatc._typing import AnyArray, ArrayLike, FloatArray
 
 _INT64 = np.iinfo(np.int64)
@@ -28,11 +29,6 @@ def as_stamps(times: ArrayLike, name: str) -> AnyArray:
             raise TypeError(f"{name} counts months or years, which have no fixed length")
         return stamps.astype("M8[D]")
     return stamps.astype(stamps.dtype.newbyteorder("="), copy=False)
-
-
-def first_row(name: str, where: AnyArray) -> str:
-    """Spell the first row at which a mask is true."""
-    return name_row(name, tuple(map(int, np.unravel_index(where.argmax(), where.shape))))
 
 
 def check_one_stamp_a_row(stamps: AnyArray, name: str, series: AnyArray, series_name: str) -> None:

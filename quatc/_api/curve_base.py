@@ -10,9 +10,10 @@ from typing import Any
 import numpy as np
 
 from quatc._loader import Operation, operations
+from quatc._masks import first_row
 from quatc._pickling import portable
 from quatc._pieces import Pieces
-from quatc._times import first_row
+from quatc._results import all_float32
 from quatc._typing import AnyArray, ArrayLike, FloatArray, Frame, Outside
 
 from . import SCALAR_LAST
@@ -42,7 +43,7 @@ def table_of(
         np.ascontiguousarray(steps).reshape(count, steps.shape[-1]),
         *options,
     )
-    dtype = np.float32 if series.dtype.char == "f" else np.float64
+    dtype = np.float32 if all_float32(series) else np.float64
     return table.reshape(batch + table.shape[1:]).astype(dtype, copy=False)
 
 

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any, Literal
 import numpy as np
 
 from quatc._driver import as_rows, choice
+from quatc._results import all_float32
 from quatc._typing import AnyArray, ArrayLike, FloatArray
 
 from . import SCALAR_LAST
@@ -242,7 +243,7 @@ def _fields(
     fit: Fit, source: AnyArray, target: AnyArray
 ) -> tuple[FloatArray, FloatArray, Any, Any, int, bool, float]:
     """Return the fields of an `IcpResult`, in the caller's order and type."""
-    real = np.float32 if source.dtype.type is target.dtype.type is np.float32 else np.float64
+    real = np.float32 if all_float32(source, target) else np.float64
     return (
         np.roll(fit.rotation, -SCALAR_LAST).astype(real),
         fit.translation.astype(real),

@@ -13,9 +13,9 @@ import numpy as np
 
 from quatc._driver import as_rows, choice
 from quatc._loader import operations
+from quatc._masks import first_row
 from quatc._rates import middles_from_samples, rates_from_function
 from quatc._recording import Recording, record
-from quatc._times import first_row
 from quatc._typing import AnyArray, ArrayLike, FloatArray, Frame, Integrator, NanPolicy
 
 from . import SCALAR_LAST

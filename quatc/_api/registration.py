@@ -11,7 +11,6 @@ from quatc._driver import as_real, as_rows
 from quatc._loader import operations
 from quatc._reductions import (
     EQUAL_WEIGHTS,
-    all_float32,
     anywhere,
     as_weights,
     finished,
@@ -21,7 +20,7 @@ from quatc._reductions import (
     times_power_of_two,
     warn_where,
 )
-from quatc._results import broadcast_leading
+from quatc._results import all_float32, broadcast_leading
 from quatc._typing import AnyArray, ArrayLike, FloatArray, NanPolicy, Reals
 
 from . import SCALAR_LAST

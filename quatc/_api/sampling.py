@@ -8,8 +8,7 @@ import numpy as np
 
 from quatc._driver import as_real, as_rows, choice
 from quatc._loader import deferred_operations, operations
-from quatc._reductions import all_float32
-from quatc._results import broadcast_leading, filled, leading_shape
+from quatc._results import all_float32, broadcast_leading, filled, leading_shape
 from quatc._typing import ArrayLike, DTypeLike, FloatArray, Seed, Shape
 
 from . import SCALAR_LAST

@@ -10,7 +10,6 @@ import numpy as np
 from quatc._driver import as_rows, choice
 from quatc._loader import operations
 from quatc._reductions import (
-    all_float32,
     anywhere,
     as_weights,
     finished,
@@ -18,6 +17,7 @@ from quatc._reductions import (
     rows_in_use,
     warn_where,
 )
+from quatc._results import all_float32
 from quatc._typing import AnyArray, ArrayLike, FloatArray, Frame, NanPolicy, Reals
 
 from . import SCALAR_LAST

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from quatc._times import first_row
+from quatc._masks import first_row
 from quatc._typing import ArrayLike, FloatArray
 
 from . import kernels, rotations
