@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 import numpy as np
-from plotting import save_figure
+from plotting import add_plot_option, save_figure
 from tum import COLUMNS, Trajectory, read_trajectory, synthetic_trajectory
 
 import quatc
@@ -100,7 +100,7 @@ def main() -> None:
     parser.add_argument(
         "--max-gap", type=float, default=0.01, help="the most that paired stamps may differ by"
     )
-    parser.add_argument("--plot", type=Path, metavar="FILE", help="draw it (needs matplotlib)")
+    add_plot_option(parser)
     options = parser.parse_args()
     if options.truth and not options.estimate:
         parser.error("give both the ground truth and the estimate, or neither")

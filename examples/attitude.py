@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-from plotting import save_figure
+from plotting import add_plot_option, save_figure
 from tables import read_table
 
 import quatc
@@ -145,7 +145,7 @@ def main() -> None:
         "file", nargs="?", type=Path, help=f"rows of `{COLUMNS}`, gyro in rad/s; else synthetic"
     )
     parser.add_argument("--time-unit", choices=TICKS_A_SECOND, default="s", help="of the file's t")
-    parser.add_argument("--plot", type=Path, metavar="FILE", help="draw it (needs matplotlib)")
+    add_plot_option(parser)
     options = parser.parse_args()
     try:
         if options.file:

@@ -2,11 +2,17 @@
 
 from __future__ import annotations
 
+import argparse
 import contextlib
 import sys
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
+
+
+def add_plot_option(parser: argparse.ArgumentParser) -> None:
+    """Give a command the option `--plot FILE`."""
+    parser.add_argument("--plot", type=Path, metavar="FILE", help="draw it (needs matplotlib)")
 
 
 @contextlib.contextmanager

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 from clouds import FORMATS, read_cloud
-from plotting import save_figure
+from plotting import add_plot_option, save_figure
 from synthetic_scans import synthetic_scan
 
 import quatc
@@ -73,7 +73,7 @@ def main() -> None:
     parser.add_argument("--max-distance", type=float, help="default: 4%% of the target's size")
     parser.add_argument("--method", choices=["plane", "point"], default="plane")
     parser.add_argument("--search", action="store_true", help="try many starting rotations first")
-    parser.add_argument("--plot", type=Path, metavar="FILE", help="draw it (needs matplotlib)")
+    add_plot_option(parser)
     options = parser.parse_args()
     if options.source and not options.target:
         parser.error("give two scans, or none")

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
-from plotting import save_figure
+from plotting import add_plot_option, save_figure
 from tum import COLUMNS, Trajectory, read_trajectory, synthetic_trajectory
 
 import quatc
@@ -77,7 +77,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("file", nargs="?", type=Path, help=f"rows of `{COLUMNS}`; else synthetic")
     parser.add_argument("--samples", type=int, default=30_000, help="how many poses to resample to")
-    parser.add_argument("--plot", type=Path, metavar="FILE", help="draw it (needs matplotlib)")
+    add_plot_option(parser)
     options = parser.parse_args()
     if options.samples < 1:
         parser.error("--samples must be at least 1")
