@@ -6,7 +6,8 @@ import pickle
 import numpy as np
 import pytest
 from support import run_python
-from support.public import MODULES, members
+
+from tools.public_api import MODULES, members
 
 pytestmark = pytest.mark.once
 PACKAGES = ("tf_transformations", "transforms3d", "pyquaternion")

@@ -13,7 +13,8 @@ import quatc
 pytestmark = pytest.mark.once
 
 THREADED_CALL = """
-import numpy as np, quatc
+import signal, numpy as np, quatc
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
 quatc.set_num_threads(3)
 q = quatc.random(400_000, np.random.default_rng(0))
 expected = quatc.to_euler(q, "ZYX")

@@ -3,9 +3,9 @@ import pickle
 
 import numpy as np
 import pytest
-from support.public import OWN_MODULES, members
 
 import quatc
+from tools.public_api import OWN_MODULES, members
 
 PUBLIC = members(OWN_MODULES)
 

@@ -2,6 +2,7 @@
 
 import _thread
 import pickle
+import signal
 import threading
 
 import numpy as np
@@ -72,6 +73,7 @@ def test_ctrl_c_interrupts_one_long_search(rng):
     target = rng.normal(size=(200_000, 3))
     target /= np.linalg.norm(target, axis=1, keepdims=True)
     source, steps = rng.normal(0, 1e-9, (200_000, 3)), []
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
     timer = threading.Timer(1, _thread.interrupt_main)
     timer.start()
     with pytest.raises(KeyboardInterrupt):

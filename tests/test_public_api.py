@@ -22,11 +22,11 @@ def test_no_name_is_public_by_accident():
     assert sorted(set(public_api.listing()) - PROMISED) == []
 
 
-@pytest.mark.parametrize("module", public_api.OWN_MODULES, ids=lambda module: module.__name__)
+@pytest.mark.parametrize("module", public_api.MODULES, ids=lambda module: module.__name__)
 def test_all_lists_what_a_module_shows(module):
     submodules = {other.__name__.rpartition(".")[2] for other in public_api.MODULES}
     shown = {name for name in dir(module) if not name.startswith("_")} - submodules
-    assert shown == set(module.__all__)
+    assert shown == set(getattr(module, "__all__", []))
 
 
 def test_xyzw_mirrors_quatc():

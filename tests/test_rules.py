@@ -9,10 +9,10 @@ import pytest
 from support import ROOT
 from support.calls import assert_alike, assert_identical, for_calls, scalar_last
 from support.layouts import LAYOUTS, Exporter, read_only
-from support.public import OWN_MODULES, members
 from support.specs import SPECS, TESTED_APART
 
 import quatc
+from tools.public_api import OWN_MODULES, members
 
 every_call = for_calls()
 row_by_row = for_calls(lambda call: not call.spec.series)

@@ -8,11 +8,11 @@ from dataclasses import astuple, is_dataclass
 import numpy as np
 import pytest
 from support.layouts import LAYOUTS
-from support.public import MODULES, members
 
 import quatc
 from quatc.compat import pyquaternion, scipy
 from quatc.compat.transforms3d import euler
+from tools.public_api import MODULES, members
 
 pytestmark = pytest.mark.once
 every_protocol = pytest.mark.parametrize("protocol", range(pickle.HIGHEST_PROTOCOL + 1))
