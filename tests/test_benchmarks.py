@@ -19,10 +19,10 @@ def case_against(peer):
 
 
 def test_the_command_prints_a_table_and_writes_json(tmp_path):
-    arguments = ("4096 rows, time a row: `to_matrix`", "--seconds", 0, "--json", tmp_path / "out")
+    arguments = ("Batches.*one rotation", "--seconds", 0, "--json", tmp_path / "out")
     process = run_python("-m", "benchmarks", *arguments, cwd=ROOT, PYTHONUTF8="1")
     (result,) = json.loads((tmp_path / "out").read_text())["results"]
-    assert "| `to_matrix` |" in process.stdout
+    assert "| `rotate`, one rotation |" in process.stdout
     assert result["ratio"] == min(result["peers_ns"].values()) / result["quatc_ns"]
 
 

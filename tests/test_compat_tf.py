@@ -244,7 +244,7 @@ def test_the_quaternion_of_a_matrix_is_that_of_ros_1_up_to_sign(ros1, rng, dtype
     ],
 )
 def test_a_matrix_of_another_kind_is_refused(name, diagonal):
-    with pytest.raises(ValueError, match="matrix"):
+    with pytest.raises((ValueError, np.linalg.LinAlgError), match="matrix"):
         getattr(tf, name)(np.diag(diagonal))
 
 

@@ -66,13 +66,23 @@ def test_other_python_numbers():
         quatc.pure([0, 0, 10**400])
 
 
+@pytest.mark.filterwarnings("ignore:Creating an ndarray from ragged")  # before NumPy 1.24
 def test_awkward_containers_get_clear_errors():
-    with pytest.raises(ValueError, match=r"q is not a regular array|q must hold"):
+    with pytest.raises((ValueError, TypeError), match=r"q is not a regular array|q must hold"):
         quatc.norm([[1, 0, 0, 0], [1, 0]])
     with pytest.raises(TypeError, match="masked"):
         quatc.norm([np.ma.masked_array([1, 0, 0, 0], [0, 1, 0, 0])])
     with pytest.raises(TypeError, match="datetime64"):
         quatc.norm(np.zeros(4, "M8[s]"))
+
+
+@pytest.mark.filterwarnings("ignore:Creating an ndarray from nested")
+@pytest.mark.parametrize("root", [quatc, quatc.xyzw])
+def test_a_list_that_holds_itself_is_refused(root):
+    endless = []
+    endless.append(endless)
+    with pytest.raises((ValueError, TypeError), match=r"^q "):
+        root.norm(endless)
 
 
 def test_a_list_of_quaternions_keeps_its_meaning_in_xyzw():

@@ -23,6 +23,7 @@ def test_the_steps_are_independent_normals(method, sigma):
     assert_close(np.corrcoef(steps(q).T), np.eye(3), 0.03)
 
 
+@pytest.mark.filterwarnings("ignore:.*in _nct_cdf")  # from old SciPy
 def test_a_wide_embedded_gaussian_follows_its_law():
     # With δ split along and across the mean, √3 cot(angle / 2) is a non-central t.
     q = quatc.random_normal(MEAN, 1.5, 5000, 1, "embedded")
