@@ -31,7 +31,7 @@ GNU_FLAGS = (
     "-Wno-unused-function",  # Cython writes converters that nothing calls
 )
 MSVC_FLAGS = ("/O2", "/std:c11", "/utf-8")
-SANITIZER_FLAGS = ("-g", "-O1", "-fsanitize=address,undefined", "-fno-sanitize-recover=all")
+SANITIZER_FLAGS = ("-g1", "-O1", "-fsanitize=address,undefined", "-fno-sanitize-recover=all")
 
 
 def target_platform() -> str:

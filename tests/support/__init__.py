@@ -50,6 +50,7 @@ def run_python(*arguments, cwd=None, check=True, timeout=600, **environment):
     import quatc
 
     path = [str(Path(quatc.__file__).parents[1]), os.environ.get("PYTHONPATH", "")]
+    environment = {"PYTEST_ADDOPTS": "", **environment}  # ours would skew a nested pytest
     process = subprocess.run(
         [sys.executable, *map(str, arguments)],
         cwd=cwd,
