@@ -14,6 +14,7 @@ from quatc._driver import QuaternionRows, as_rows
 from quatc._methods import Methods, without_array, wrapping
 from quatc._pickling import portable
 from quatc._quaternion import Quaternion
+from quatc._results import all_float32
 from quatc._typing import AnyArray, ArrayLike, DTypeLike, FloatArray, Frame, NanPolicy, Reals
 
 _Self = TypeVar("_Self", bound="QuaternionArray")
@@ -104,7 +105,7 @@ class QuaternionArray(QuaternionRows, Methods):
         return Quaternion(*rows.tolist()) if rows.ndim == 1 else QuaternionArray(rows)
 
     def _floats(self) -> FloatArray:
-        single = self._array.dtype.type is np.float32
+        single = all_float32(self._array)
         return self._array.astype(np.float32 if single else np.float64, copy=False)
 
     def _operand(self, other: object) -> FloatArray | None:
@@ -116,7 +117,7 @@ class QuaternionArray(QuaternionRows, Methods):
             return None
         # A Python number does not widen float32; NumPy's own float64 does.
         narrow = not isinstance(other, np.generic) or isinstance(other, np.float32)
-        single = narrow and self._array.dtype.type is np.float32
+        single = narrow and all_float32(self._array)
         return np.array([float(other), 0, 0, 0], np.float32 if single else np.float64)
 
     def _row_index(self, index: Any) -> tuple[Any, ...]:
