@@ -17,12 +17,13 @@ ctypedef struct Polynomial:
     double of_power[MAX_DEGREE + 1]
 
 
-cdef void find_basis(const double* step, int degree, Polynomial* basis) noexcept nogil:
-    """The degree + 1 functions that are not zero over `step[0]`, by Cox and de Boor's recursion."""
+cdef void find_cumulative(const double* step, int degree, Polynomial* cumulative) noexcept nogil:
+    """The `degree` cumulative functions that are not constant over `step[0]`."""
     # The knots on either side, nearest first.
     cdef double left[MAX_DEGREE]
     cdef double right[MAX_DEGREE]
-    cdef double low, high, part
+    cdef Polynomial basis[MAX_DEGREE + 1]
+    cdef double low, high, part, later = 0
     cdef int order, i, power
     left[0], right[0] = -0.5, 0.5
     for i in range(1, degree):
@@ -31,7 +32,7 @@ cdef void find_basis(const double* step, int degree, Polynomial* basis) noexcept
     memset(basis, 0, (degree + 1) * sizeof(Polynomial))
     basis[0].of_power[0] = 1
     for order in range(degree):
-        # Each function keeps (high - x) of (high - low), and hands the rest to the next.
+        # Cox and de Boor: each function keeps (high - x) of (high - low), and hands the rest on.
         for i in range(order, -1, -1):
             low, high = left[order - i], right[i]
             for power in range(order, -1, -1):
@@ -40,22 +41,27 @@ cdef void find_basis(const double* step, int degree, Polynomial* basis) noexcept
                 basis[i].of_power[power + 1] -= part
                 basis[i + 1].of_power[power] -= low * part
                 basis[i + 1].of_power[power + 1] += part
+                # A cumulative function's slope is degree × part. A sum of slopes would cancel.
+                if order == degree - 1:
+                    cumulative[i].of_power[power + 1] = part * degree / (power + 1)
+    for i in range(degree - 1, -1, -1):
+        later += basis[i + 1].of_power[0]
+        cumulative[i].of_power[0] = later
 
 
 cdef void write_factors(
     const Knot* controls, const double* step, int degree, double* factors
 ) noexcept nogil:
-    cdef Polynomial basis[MAX_DEGREE + 1]
+    cdef Polynomial cumulative[MAX_DEGREE]
     cdef double* factor
     cdef ray turn
     cdef int i, power
-    find_basis(step, degree, basis)
-    for i in range(degree - 1, -1, -1):
+    find_cumulative(step, degree, cumulative)
+    for i in range(degree):
         factor, turn = factors + i * factor_size(degree), to_ray(controls[i].turn)
         (<vec3*>factor)[0] = turn.direction
         for power in range(degree + 1):
-            factor[3 + degree - power] = 0.5 * turn.length * basis[i + 1].of_power[power]
-            basis[i].of_power[power] += basis[i + 1].of_power[power]
+            factor[3 + degree - power] = 0.5 * turn.length * cumulative[i].of_power[power]
 
 
 cdef inline int bspline_width(int degree) noexcept nogil:
