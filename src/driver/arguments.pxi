@@ -35,15 +35,6 @@ cdef refuse_masked(value, str name):
         )
 
 
-cdef bint starts_with_quaternion(value) except -1:
-    cdef int _
-    for _ in range(MAX_DIMS):
-        if not isinstance(value, (list, tuple)) or not len(value):
-            break
-        value = value[0]
-    return isinstance(value, QuaternionValue)
-
-
 cdef object with_quaternions_as_arrays(value, bint scalar_last, int depth=MAX_DIMS):
     if isinstance(value, (QuaternionValue, QuaternionRows)):
         return np.asarray(value)[..., [1, 2, 3, 0]] if scalar_last else np.asarray(value)
@@ -83,8 +74,8 @@ cpdef cnp.ndarray as_array(value, str name):
 
 cpdef cnp.ndarray as_real(value, str name, bint scalar_last=False):
     """Any real array-like as an `ndarray`. With `scalar_last`, a `Quaternion` is x, y, z, w."""
-    # NumPy 1.21 takes a `Quaternion` within a list for an object.
-    if scalar_last or starts_with_quaternion(value):
+    # Also without `scalar_last`, as NumPy 1.21 takes a `Quaternion` within a list for an object.
+    if not cnp.PyArray_CheckExact(value):
         value = with_quaternions_as_arrays(value, scalar_last)
     cdef cnp.ndarray array = as_array(value, name)
     if cnp.PyArray_ISINTEGER(array) or cnp.PyArray_ISFLOAT(array) or cnp.PyArray_ISBOOL(array):
