@@ -111,6 +111,8 @@ cdef Py_ssize_t run_tasks(Task task, void* context, Py_ssize_t count, bint inter
         if interruptible:
             PyErr_CheckSignals()
         with nogil:
+            if count == 1:
+                return 0 if task(context, 0) else -1
             while probing and queue.next < count:
                 start = seconds()
                 if task(context, queue.next):
