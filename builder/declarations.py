@@ -19,6 +19,9 @@ class Check:
     argument: str
     fails: str
     message: str
+    only_if: str = ""
+    """A condition that every failure meets and that the formula tests anyway. The compiler merges
+    the two tests, so the check costs an ordinary row nothing."""
 
 
 @dataclass(frozen=True)
@@ -35,8 +38,8 @@ class Layout:
     """Whether the struct holds a matrix column after column."""
     is_complex: bool = False
     is_quaternion: bool = False
-    refuses: tuple[str, str] | None = None
-    """A function that tells a meaningless value, and the message for it."""
+    refuses: tuple[str, str, str] | None = None
+    """The function that tells a meaningless value, the message, and `Check.only_if`'s function."""
 
     @property
     def name(self) -> str:
@@ -66,9 +69,16 @@ class Layout:
             offsets.append([step * (i - i % 4 + order[i % 4]) for i in range(size)])
         return [sum(parts) for parts in itertools.product(*offsets)]
 
-    def refusing(self, test: str, message: str) -> Layout:
+    def refusing(self, test: str, message: str, only_if: str = "") -> Layout:
         """Return this layout with a check that every such input must pass."""
-        return replace(self, refuses=(test, message))
+        return replace(self, refuses=(test, message, only_if))
+
+    def checks(self, name: str) -> list[Check]:
+        """Return what an input of this layout must pass."""
+        if not self.refuses:
+            return []
+        test, message, only_if = self.refuses
+        return [Check(name, f"{test}({name})", message, only_if and f"{only_if}({name})")]
 
 
 @dataclass(frozen=True)
@@ -103,6 +113,9 @@ class Operation:
     """Beyond those of the input layouts. They may read `result`."""
     keeps_non_finite: bool = False
     """Set where the formula itself passes on NaN and infinity, to save the loop that work."""
+    light: bool = False
+    """Set where the formula costs less than moving its rows. The loop is then unrolled, and reads
+    strided rows where they lie. That takes six times the code, and inputs of 3 or 4 numbers."""
     state: str = ""
     """Makes it a scan along the series axis; the expression gets `state`, a pointer to this."""
     sums: bool = False
@@ -136,17 +149,38 @@ class Operation:
     @property
     def all_checks(self) -> list[Check]:
         """The checks of the input layouts, then the operation's own."""
-        implied = [
-            Check(name, f"{layout.refuses[0]}({name})", layout.refuses[1])
-            for name, layout in self.inputs.items()
-            if layout.refuses
-        ]
+        implied = [check for name, layout in self.inputs.items() for check in layout.checks(name)]
         return [*implied, *self.checks]
 
     @property
     def any_failure(self) -> str:
-        """The mask of the rows that fail any check."""
-        return " | ".join(f"({check.fails})" for check in self.all_checks)
+        """The condition that some row fails some check."""
+        tests = [f"{c.only_if} and rarely({c.fails})" for c in self.all_checks if c.only_if]
+        if masks := [f"({c.fails})" for c in self.all_checks if not c.only_if]:
+            tests.append(f"rarely({' | '.join(masks)})")
+        return " or ".join(tests)
+
+    @property
+    def is_strided(self) -> str:
+        """The condition that the rows of some input in `block` do not follow one another."""
+        return " or ".join(
+            f"block.strides[{i}] != {layout.width} * <Py_ssize_t>sizeof(scalar)"
+            for i, layout in enumerate(self.inputs.values())
+        )
+
+    def views(self, strided: bool = False) -> str:
+        """Return the memoryviews of `block` that the loop takes."""
+        layouts = [*self.inputs.values(), *(output.layout for output in self.stored_outputs)]
+        views = []
+        for i, layout in enumerate(layouts):
+            rows = f"block.data[{i}], block.rows, {layout.width}"
+            if i >= len(self.inputs):
+                views.append(f"output_view({rows})")
+            elif strided:
+                views.append(f"strided_view({rows}, block.strides[{i}])")
+            else:
+                views.append(f"input_view({rows})")
+        return ", ".join(views)
 
     def expand(self, expression: str) -> str:
         """Rename the inputs, so that an argument such as `angle` hides no function."""
@@ -165,6 +199,7 @@ class Operation:
             [describe(*item) for item in self.inputs.items()],
             [describe(output.name, output.layout) for output in self.outputs],
             [*self.options],
+            self.light,
             [[list(self.inputs).index(check.argument), check.message] for check in self.all_checks],
         ]
 
@@ -207,14 +242,30 @@ class Topic:
         """The row widths of those layouts."""
         return sorted({layout.width for layout in self.layouts})
 
+    @property
+    def strided_widths(self) -> list[int]:
+        """The widths of the rows that some operation reads strided."""
+        light = [op for op in self.operations if op.light]
+        widths = {layout.width for op in light for layout in op.inputs.values()}
+        if not widths <= {3, 4}:
+            raise ValueError(f"{self.name}: only rows of three or four can be read strided")
+        return sorted(widths)
+
+
+def nonzero_quaternion(objection: str) -> Layout:
+    """Return the layout of a quaternion that must not be zero."""
+    return QUATERNION.refusing(
+        "is_zero", f"is a zero quaternion, which {objection}", "rarely_extreme"
+    )
+
 
 REAL = Layout("real", ())
 VECTOR = Layout("vec3", (3,))
 MATRIX = Layout("mat3", (3, 3))
 QUATERNION = Layout("quat", (4,), quaternion_axes=(0,), is_quaternion=True)
 QUATERNION_MAP = Layout("mat4", (4, 4), quaternion_axes=(0, 1))
-ROTATION = QUATERNION.refusing("is_zero", "is a zero quaternion, which is not a rotation")
-DIVISOR = QUATERNION.refusing("is_zero", "is a zero quaternion, which has no inverse")
+ROTATION = nonzero_quaternion("is not a rotation")
+DIVISOR = nonzero_quaternion("has no inverse")
 DIRECTION = VECTOR.refusing("vec_is_zero", "is a zero vector, which has no direction")
 AXIS_NEEDED = Check(
     "axis", "vec_is_zero(axis) & (absolute(angle) > 0)", "is zero, but its angle is not"

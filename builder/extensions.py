@@ -75,7 +75,8 @@ def kernel_extensions(topic: Topic) -> list[Extension]:
     folder = GENERATED / topic.name
     template = (SOURCE / "kernels" / "kernels.pyx.in").read_text(encoding="utf-8")
     pyx = write_if_changed(folder / f"{topic.name}.pyx", Tempita.sub(template, topic=topic))
-    shuffles = write_if_changed(folder / "transposes.h", transposes.header(topic.widths))
+    header = transposes.header(topic.widths, topic.strided_widths)
+    shuffles = write_if_changed(folder / "transposes.h", header)
     return [
         Extension(
             f"quatc._kernels.{topic.name}_{variant.suffix}",

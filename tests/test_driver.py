@@ -37,6 +37,28 @@ def test_out_may_be_other_columns_of_the_inputs_table(rng):
     assert np.array_equal(table[:, 2:5], expected)
 
 
+@pytest.mark.parametrize("root", [quatc, quatc.xyzw])
+@pytest.mark.parametrize(("name", "width"), [("multiply", 4), ("rotate", 3), ("rotate_inverse", 3)])
+@pytest.mark.parametrize("step", [1, -1, 3])
+def test_strided_rows_are_read_where_they_lie(root, name, width, step, dtype, rng):
+    """The second argument ends with the table, so a sanitizer sees any read past a row."""
+    function = getattr(root, name)
+    table = rng.normal(size=(1 + 3 * 4096, 5 + width)).astype(dtype)[1:]
+    q, other = table[::step, 1:5], table[::step, 5:]
+    expected = function(q.copy(), other.copy())
+    for arguments in [(q, other), (q.copy(), other), (q, other.copy())]:
+        assert np.array_equal(function(*arguments), expected)
+    assert np.array_equal(function(q[0], other), function(q[0], other.copy()))
+    assert np.array_equal(function(q, other, out=other), expected)
+
+
+def test_a_zero_among_strided_rows_is_named(dtype):
+    table = np.ones((1000, 8), dtype)
+    table[777, 1:5] = 0
+    with pytest.raises(ValueError, match=r"q\[777\] is a zero quaternion"):
+        quatc.rotate(table[:, 1:5], table[:, 5:])
+
+
 def test_out_may_hold_a_broadcast_input(rng):
     q = unit_quaternions(rng, 1000)
     expected = quatc.multiply(q[0].copy(), q)
@@ -83,6 +105,12 @@ def test_a_list_that_holds_itself_is_refused(root):
     endless.append(endless)
     with pytest.raises((ValueError, TypeError), match=r"^q "):
         root.norm(endless)
+
+
+def test_a_list_may_mix_rows_and_quaternions():
+    mixed = [[5, 6, 7, 8], quatc.Quaternion(1, 2, 3, 4)]
+    assert_close(quatc.conjugate(mixed), [[5, -6, -7, -8], [1, -2, -3, -4]])
+    assert_close(quatc.xyzw.conjugate(mixed), [[-5, -6, -7, 8], [-2, -3, -4, 1]])
 
 
 def test_a_list_of_quaternions_keeps_its_meaning_in_xyzw():

@@ -145,6 +145,7 @@ cdef object call_batch(Operation op, PyObject** arguments, out, int option):
     job.operands = op.inputs if op.kind == SUM else op.operands
     job.option = option
     job.scalar_last = op.scalar_last
+    job.reads_strided = op.reads_strided and job.build.lanes > 1
     job.row_count = cnp.PyArray_OverflowMultiplyList(batch, ndim)
     if job.row_count < 0:
         raise MemoryError("the broadcast batch has too many rows")

@@ -22,6 +22,7 @@ ctypedef struct Job:
     Rows rows[MAX_OPERANDS]
     int option
     bint scalar_last
+    bint reads_strided
     bint checking_only
     Py_ssize_t row_count
     Py_ssize_t span  # rows that share one state: a series, or all of a map
@@ -74,11 +75,16 @@ cdef inline char* in_place(
     const Job* job, int operand, Py_ssize_t first, Py_ssize_t count
 ) noexcept nogil:
     """The rows' own address if the kernel can work there, else NULL."""
+    cdef const Rows* rows = &job.rows[operand]
+    cdef bint is_input = operand < job.inputs
     cdef Py_ssize_t run
-    cdef char* address
-    if not job.rows[operand].direct or (job.checking_only and operand >= job.inputs):
+    if not rows.direct or (job.checking_only and not is_input):
         return NULL
-    address = locate(&job.rows[operand], first, &run)
+    # A broadcast row is cheaper in its buffer, which is filled only once.
+    if row_stride(rows) != rows.width * rows.item_size:
+        if not (is_input and job.reads_strided and row_stride(rows)):
+            return NULL
+    cdef char* address = locate(rows, first, &run)
     return address if run >= count else NULL
 
 
@@ -90,7 +96,7 @@ cdef void fill_buffer(
     cdef size_t size = row_bytes(job, operand)
     cdef Py_ssize_t run
     cdef char* source = locate(rows, first, &run)
-    cdef bint repeats = rows.strides[rows.ndim - 1] == 0 and run >= count
+    cdef bint repeats = row_stride(rows) == 0 and run >= count
     if repeats and buffers.repeated[operand] == source:
         return
     buffers.repeated[operand] = source if repeats and count == buffers.capacity else NULL
@@ -111,8 +117,9 @@ cdef inline void place_operands(
     block.scalar_last = job.scalar_last
     for i in range(job.operands):
         block.data[i] = NULL if padding else in_place(job, i, first, count)
+        block.strides[i] = row_stride(&job.rows[i])
         if block.data[i] == NULL:
-            block.data[i] = buffers.start[i]
+            block.data[i], block.strides[i] = buffers.start[i], row_bytes(job, i)
             if i < job.inputs:
                 fill_buffer(job, buffers, i, first, count, padding)
 

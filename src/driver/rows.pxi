@@ -23,7 +23,7 @@ ctypedef struct Rows:
     int item_size
     bint swapped
     bint packed  # each row is contiguous and of the kernel's type
-    bint direct  # and rows follow one another, so that the kernel can use the array itself
+    bint direct  # and aligned, so that a kernel can use it where it lies
     char* table  # for a Lookup: `data` then holds indices into this
     Py_ssize_t table_stride
     Py_ssize_t table_length
@@ -83,12 +83,11 @@ cdef void describe(
         rows.table = <char*>cnp.PyArray_DATA(array)
         rows.table_stride = array.strides[0]
         rows.table_length = array.shape[0]
-    rows.direct = (
-        rows.packed
-        and rows.table == NULL
-        and cnp.PyArray_ISALIGNED(array)
-        and rows.strides[rows.ndim - 1] == rows.width * rows.item_size
-    )
+    rows.direct = rows.packed and rows.table == NULL and cnp.PyArray_ISALIGNED(array)
+
+
+cdef inline Py_ssize_t row_stride(const Rows* rows) noexcept nogil:
+    return rows.strides[rows.ndim - 1]
 
 
 cdef inline cnp.ndarray values_of(operand):
@@ -263,7 +262,7 @@ cdef void read_looked_up(
 cdef void read_rows(
     const Rows* rows, Py_ssize_t first, Py_ssize_t count, buffered* buffer
 ) noexcept nogil:
-    cdef Py_ssize_t run, stride = rows.strides[rows.ndim - 1]
+    cdef Py_ssize_t run, stride = row_stride(rows)
     cdef char* source
     while count:
         source = locate(rows, first, &run)
@@ -311,5 +310,5 @@ cdef void write_rows(
     while count:
         target = locate(rows, first, &run)
         run = min(run, count)
-        write_run(rows, target, rows.strides[rows.ndim - 1], run, buffer)
+        write_run(rows, target, row_stride(rows), run, buffer)
         first, count, buffer = first + run, count - run, buffer + run * rows.width

@@ -42,7 +42,7 @@ cdef class Operation:
 
     cdef readonly str name
     cdef Kind kind
-    cdef bint scalar_last, has_direct_path
+    cdef bint scalar_last, has_direct_path, reads_strided
     cdef int inputs, operands
     cdef RowShape shapes[MAX_OPERANDS]
     cdef int option_count
@@ -53,7 +53,7 @@ cdef class Operation:
 
     def __init__(self, list declaration, list builds, bint scalar_last):
         """`builds` holds (address of the kernel's table entry, lanes): scalar, float64, float32."""
-        self.name, kind, inputs, outputs, options, self.checks = declaration
+        self.name, kind, inputs, outputs, options, self.reads_strided, self.checks = declaration
         self.kind = SCAN if kind == "scan" else SUM if kind == "sum" else MAP
         self.scalar_last = scalar_last
         self.inputs = len(inputs)

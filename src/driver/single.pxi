@@ -145,7 +145,7 @@ cdef Py_ssize_t run_in_float32(Operation op, Block* block) noexcept:
     cdef int i, column, width, lanes = op.float32.lanes
     for i in range(op.operands):
         width = op.shapes[i].width
-        wide.data[i] = <char*>row
+        wide.data[i], wide.strides[i] = <char*>row, width * sizeof(float)
         if i < op.inputs:
             for column in range(width):
                 row[column] = <float>(<double*>block.data[i])[column]

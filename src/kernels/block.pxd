@@ -6,7 +6,8 @@ cdef enum:
 
 
 ctypedef struct Block:
-    char* data[MAX_OPERANDS]  # inputs, then results: contiguous rows, padded to whole vectors
+    char* data[MAX_OPERANDS]  # inputs, then results: rows, padded to whole vectors
+    Py_ssize_t strides[MAX_OPERANDS]  # of the inputs, for the vector builds of light operations
     Py_ssize_t rows  # without the padding
     int option
     bint scalar_last

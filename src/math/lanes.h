@@ -58,6 +58,23 @@ typedef uint64_t quatc_scalar_bits;
 
 #define quatc_rarely(mask) QUATC_UNLIKELY(quatc_any(mask))
 
+QUATC_INLINE quatc_mask quatc_outside(quatc_real x, double low, double high) {
+    return quatc_min(quatc_max(x, quatc_splat(low)), quatc_splat(high)) != x;
+}
+
+QUATC_INLINE int quatc_any_outside(quatc_real x, double low, double high) {
+#if QUATC_LANES > 1 && QUATC_VECTOR_BYTES == 64
+    /* This stays in the mask registers, where GCC would go through a vector and back. */
+    __mmask16 above = QUATC_BY_TYPE(_mm512_cmp_pd_mask, _mm512_cmp_ps_mask)(
+        x, quatc_splat(low), _CMP_GE_OQ);
+    return QUATC_BY_TYPE(_mm512_mask_cmp_pd_mask, _mm512_mask_cmp_ps_mask)(
+        above, x, quatc_splat(high), _CMP_LE_OQ) != (1 << QUATC_LANES) - 1;
+#else
+    return quatc_any(quatc_outside(x, low, high));
+#endif
+}
+#define quatc_rarely_outside(x, low, high) QUATC_UNLIKELY(quatc_any_outside(x, low, high))
+
 QUATC_INLINE quatc_real quatc_merge_bits(quatc_real a, quatc_real b) {
     return quatc_from_bits(quatc_to_bits(a) | quatc_to_bits(b));
 }

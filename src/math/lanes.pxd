@@ -30,6 +30,8 @@ cdef extern from "lanes.h" nogil:
     mask invert "quatc_invert"(mask where)
     bint any_lane "quatc_any"(mask where)
     bint rarely "quatc_rarely"(mask where)  # `any_lane`, laid out for "no"
+    mask is_outside "quatc_outside"(real x, double low, double high)  # also true for NaN
+    bint rarely_outside "quatc_rarely_outside"(real x, double low, double high)  # both, faster
 
     real square_root "quatc_sqrt"(real x)
     real absolute "quatc_abs"(real x)
@@ -52,11 +54,6 @@ cdef inline mask everywhere(bint condition) noexcept nogil:
 
 cdef inline mask is_nan(real x) noexcept nogil:
     return x != x
-
-
-cdef inline mask is_outside(real x, double low, double high) noexcept nogil:
-    """Also true for NaN."""
-    return smaller(larger(x, splat(low)), splat(high)) != x
 
 
 cdef inline real clamp(real x, double low, double high) noexcept nogil:

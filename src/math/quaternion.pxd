@@ -2,8 +2,8 @@
 # The quaternion as a four-vector, and its protection from overflow and underflow.
 
 from .lanes cimport (
-    NAN, absolute, is_outside, larger, mask, merge_bits, power_of_two, quotient, rarely, real,
-    select, splat, square_root, times_power_of_two,
+    NAN, absolute, is_outside, larger, mask, merge_bits, power_of_two, quotient, rarely,
+    rarely_outside, real, select, splat, square_root, times_power_of_two,
 )
 from .vector cimport scaling_exponent, vec3, vec_largest
 
@@ -108,15 +108,27 @@ cdef inline quat shifted(quat q, real exponent) noexcept nogil:
     )
 
 
+cdef inline double largest_moderate_square() noexcept nogil:
+    return 256
+
+
+cdef inline bint rarely_extreme(quat q) noexcept nogil:
+    """Whether any lane is not moderate, as a zero one is not."""
+    return rarely_outside(dot(q, q), 1 / largest_moderate_square(), largest_moderate_square())
+
+
 cdef inline moderate moderated(quat q) noexcept nogil:
     """Split q exactly into a moderate part and a power of two.
 
     A zero, infinite or NaN q gives NaN throughout, and so does all that is made from it.
     """
     cdef moderate result = moderate(q, dot(q, q), splat(0))
-    cdef mask extreme = is_outside(result.square, 1.0 / 256, 256)
+    cdef mask extreme
     cdef real largest, factor
-    if rarely(extreme):
+    if rarely_extreme(q):
+        extreme = is_outside(
+            result.square, 1 / largest_moderate_square(), largest_moderate_square()
+        )
         largest = larger(absolute(q.w), vec_largest(vector_part(q)))
         result.exponent = select(extreme, scaling_exponent(largest), splat(0))
         factor = select(is_finite(q) & (largest > 0), power_of_two(-result.exponent), splat(NAN))

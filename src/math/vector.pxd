@@ -3,8 +3,8 @@
 
 from .lanes cimport (
     EPSILON, EXPONENT_BIAS, LARGEST, SMALLEST, absolute, binary_exponent, by_type, clamp,
-    is_outside, larger, mask, merge_bits, power_of_two, product_gap, quotient, rarely, real,
-    select, splat, square_root,
+    is_outside, larger, mask, merge_bits, power_of_two, product_gap, quotient, rarely_outside,
+    real, select, splat, square_root,
 )
 
 
@@ -100,13 +100,18 @@ cdef inline mask square_is_unsafe(real square) noexcept nogil:
     return is_outside(square, SMALLEST / EPSILON, LARGEST)
 
 
+cdef inline bint square_is_rarely_unsafe(real square) noexcept nogil:
+    return rarely_outside(square, SMALLEST / EPSILON, LARGEST)
+
+
 cdef inline real length(vec3 v) noexcept nogil:
     """|v|, even where its square would overflow or vanish."""
     cdef real square = vec_dot(v, v)
     cdef real result = square_root(square)
-    cdef mask unsafe = square_is_unsafe(square)
+    cdef mask unsafe
     cdef real exponent
-    if rarely(unsafe):
+    if square_is_rarely_unsafe(square):
+        unsafe = square_is_unsafe(square)
         exponent = scaling_exponent(vec_largest(v))
         v = vec_scale(v, power_of_two(-exponent))
         result = select(unsafe, square_root(vec_dot(v, v)) * power_of_two(exponent), result)
@@ -126,10 +131,11 @@ cdef inline real floored_length(vec3 v) noexcept nogil:
 cdef inline ray to_ray(vec3 v) noexcept nogil:
     """The direction and length of v; zero points along x."""
     cdef real square = vec_dot(v, v)
-    cdef mask unsafe = square_is_unsafe(square)
+    cdef mask unsafe
     cdef real scale = splat(1)
     cdef real exponent
-    if rarely(unsafe):
+    if square_is_rarely_unsafe(square):
+        unsafe = square_is_unsafe(square)
         exponent = select(unsafe, scaling_exponent(vec_largest(v)), splat(0))
         scale = select(vec_is_zero(v), splat(0), power_of_two(exponent))
         v = vec_select(vec_is_zero(v), x_axis(), vec_scale(v, power_of_two(-exponent)))

@@ -9,6 +9,7 @@ from math.vector cimport vec3, vec_is_zero, vec_subtract
 from quatc._parallel cimport run_tasks
 
 
+# The loop over steps is as hot as a kernel's, so its formulas are inlined by force too.
 cdef extern from *:
     """
     #undef CYTHON_INLINE

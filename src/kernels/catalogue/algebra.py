@@ -12,6 +12,7 @@ from builder.declarations import (
     Operation,
     Results,
     Topic,
+    nonzero_quaternion,
 )
 
 ONE = {"q": QUATERNION}
@@ -24,7 +25,7 @@ TOPIC = Topic(
     ["vector", "quaternion", "algebra", "polar", "forms"],
     [
         Operation("pure", {"v": VECTOR}, QUATERNION, keeps_non_finite=True),
-        Operation("multiply", TWO, QUATERNION, keeps_non_finite=True),
+        Operation("multiply", TWO, QUATERNION, keeps_non_finite=True, light=True),
         Operation("multiply_conjugate", TWO, QUATERNION, keeps_non_finite=True),
         Operation("divide", {"p": QUATERNION, "q": DIVISOR}, QUATERNION, keeps_non_finite=True),
         Operation("commutator", TWO, QUATERNION),
@@ -34,14 +35,14 @@ TOPIC = Topic(
         Operation("norm", ONE, REAL, keeps_non_finite=True),
         Operation(
             "normalize",
-            {"q": QUATERNION.refusing("is_zero", "is a zero quaternion, which has no direction")},
+            {"q": nonzero_quaternion("has no direction")},
             QUATERNION,
             keeps_non_finite=True,
         ),
         Operation("exp", ONE, QUATERNION),
         Operation(
             "log",
-            {"q": QUATERNION.refusing("is_zero", "is a zero quaternion, which has no logarithm")},
+            {"q": nonzero_quaternion("has no logarithm")},
             QUATERNION,
         ),
         Operation(

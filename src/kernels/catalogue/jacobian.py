@@ -14,6 +14,7 @@ from builder.declarations import (
     Layout,
     Operation,
     Topic,
+    nonzero_quaternion,
 )
 
 # Each option of a call: what the driver takes it as, and how a formula reads it.
@@ -80,7 +81,7 @@ POLAR = [
     kernel("exp", ANY, QUATERNION_MAP),
     kernel(
         "log",
-        {"q": QUATERNION.refusing("is_zero", "is a zero quaternion, which has no logarithm")},
+        {"q": nonzero_quaternion("has no logarithm")},
         QUATERNION_MAP,
     ),
     kernel("to_polar", ANY, POLAR_BY_QUATERNION),

@@ -22,8 +22,8 @@ TOPIC = Topic(
     "rotation",
     ["elementary", "vector", "matrix", "quaternion", "rotation", "rotvec", "interpolation"],
     [
-        Operation("rotate", ROTATE, VECTOR, keeps_non_finite=True),
-        Operation("rotate_inverse", ROTATE, VECTOR, keeps_non_finite=True),
+        Operation("rotate", ROTATE, VECTOR, keeps_non_finite=True, light=True),
+        Operation("rotate_inverse", ROTATE, VECTOR, keeps_non_finite=True, light=True),
         Operation("sandwich", {"q": QUATERNION, "v": VECTOR}, VECTOR),
         Operation("rotate_by_rotvec", {"w": VECTOR, "v": VECTOR}, VECTOR, keeps_non_finite=True),
         Operation("skew", {"v": VECTOR}, MATRIX, keeps_non_finite=True),
