@@ -115,7 +115,8 @@ class Operation:
     """Set where the formula itself passes on NaN and infinity, to save the loop that work."""
     light: bool = False
     """Set where the formula costs less than moving its rows. The loop is then unrolled, and reads
-    strided rows where they lie. That takes six times the code, and inputs of 3 or 4 numbers."""
+    strided and broadcast rows where they lie. That takes ten times the code, and inputs of 3 or 4
+    numbers."""
     state: str = ""
     """Makes it a scan along the series axis; the expression gets `state`, a pointer to this."""
     sums: bool = False

@@ -48,8 +48,25 @@ def test_strided_rows_are_read_where_they_lie(root, name, width, step, dtype, rn
     expected = function(q.copy(), other.copy())
     for arguments in [(q, other), (q.copy(), other), (q, other.copy())]:
         assert np.array_equal(function(*arguments), expected)
-    assert np.array_equal(function(q[0], other), function(q[0], other.copy()))
     assert np.array_equal(function(q, other, out=other), expected)
+
+
+@pytest.mark.parametrize("root", [quatc, quatc.xyzw])
+@pytest.mark.parametrize(("name", "width"), [("multiply", 4), ("rotate", 3), ("rotate_inverse", 3)])
+@pytest.mark.parametrize("norm", [1, 1e-30])
+def test_a_broadcast_row_gives_the_bits_of_its_copies(root, name, width, norm, dtype, rng):
+    function = getattr(root, name)
+    table = rng.normal(size=(3, 1003, 4 + width)).astype(dtype)
+    q, other = table[..., :4] * dtype(norm), table[..., 4:]
+    for one in [np.s_[0, 0], np.s_[:, :1]]:
+        for pair in [(q[one], other), (q[one], other.copy()), (q, other[one])]:
+            copies = [np.broadcast_to(a, (3, 1003, a.shape[-1])).copy() for a in pair]
+            assert np.array_equal(function(*pair), function(*copies))
+
+
+def test_a_broadcast_zero_is_refused(dtype):
+    with pytest.raises(ValueError, match="q is a zero quaternion"):
+        quatc.rotate(np.zeros(4, dtype), np.ones((1000, 3), dtype))
 
 
 def test_a_zero_among_strided_rows_is_named(dtype):

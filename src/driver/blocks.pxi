@@ -80,10 +80,8 @@ cdef inline char* in_place(
     cdef Py_ssize_t run
     if not rows.direct or (job.checking_only and not is_input):
         return NULL
-    # A broadcast row is cheaper in its buffer, which is filled only once.
-    if row_stride(rows) != rows.width * rows.item_size:
-        if not (is_input and job.reads_strided and row_stride(rows)):
-            return NULL
+    if row_stride(rows) != rows.width * rows.item_size and not (is_input and job.reads_strided):
+        return NULL
     cdef char* address = locate(rows, first, &run)
     return address if run >= count else NULL
 

@@ -6,7 +6,8 @@
 #define SHUFFLE(a, b, ...) __builtin_shuffle(a, b, (quatc_bits){__VA_ARGS__})
 #endif
 
-/* Loading one vector ahead lets its shuffles overlap the arithmetic, given 32 registers. */
+/* Loading one vector ahead lets its shuffles overlap the arithmetic, given 32 registers
+ * or a light formula. */
 #define LOADS_AHEAD (sizeof(quatc_real) == 64)
 
 /* The hardware fetches too late for stores, and for any stream that crosses a page. */
@@ -53,11 +54,14 @@ QUATC_INLINE void store_pieces(quatc_scalar *to, int width, quatc_real value) {
 #if QUATC_LANES > 1
 typedef uint64_t chunk __attribute__((vector_size(16)));
 
+QUATC_INLINE const void *row_at(const quatc_scalar *rows, Py_ssize_t stride, int row) {
+    return (const char *)rows + row * stride;
+}
+
 QUATC_INLINE chunk load_chunk(const quatc_scalar *rows, Py_ssize_t stride, int width, int index) {
     const int per_row = QUATC_BY_TYPE(2, 1);
-    const quatc_scalar *row = (const quatc_scalar *)((const char *)rows + index / per_row * stride);
+    const quatc_scalar *row = row_at(rows, stride, index / per_row);
     const quatc_scalar *last_two = row + width - 2;
-    if (index % per_row == 0) __builtin_prefetch((const void *)((uintptr_t)row + 32 * stride));
     if (QUATC_IS_FLOAT32 && width == 3) {
         uint64_t low, high;
         memcpy(&low, row, sizeof low);
@@ -75,6 +79,11 @@ QUATC_INLINE quatc_real load_strided(
 ) {
 #define CHUNK(index) load_chunk(rows, stride, width, index)
 #if QUATC_VECTOR_BYTES == 64
+    if (!QUATC_IS_FLOAT32 && width == 4) {
+        __m512d low = _mm512_castpd256_pd512(_mm256_loadu_pd(row_at(rows, stride, 2 * index)));
+        __m256d high = _mm256_loadu_pd(row_at(rows, stride, 2 * index + 1));
+        return (quatc_real)_mm512_insertf64x4(low, high, 1);
+    }
     __m512 value = _mm512_castps128_ps512((__m128)CHUNK(4 * index));
     value = _mm512_insertf32x4(value, (__m128)CHUNK(4 * index + 1), 1);
     value = _mm512_insertf32x4(value, (__m128)CHUNK(4 * index + 2), 2);
