@@ -76,3 +76,10 @@ def test_slerp_between_equal_ends_stays_there_however_far_it_goes(dtype):
 def test_the_jacobian_of_log_is_finite_for_a_subnormal_vector_part(dtype):
     tiny = np.finfo(dtype).tiny
     assert_row_within_bound("Jacobians: `jacobian.log`", dtype, [1e4 * tiny, tiny / 64, 0, 0], 0)
+
+
+@pytest.mark.once
+def test_the_rates_of_a_quintic_bspline_keep_their_digits_where_slopes_cancel():
+    """Few curves have such knots, so this takes the table's whole sample."""
+    case = case_titled("Curves: `BSpline`, quintic, rates")
+    assert_within_bound(case, draw(case, np.float64, 200))
