@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import subprocess
 import sys
 
@@ -14,8 +15,9 @@ TIMED_IMPORT = (
 
 
 def seconds_to_import(module: str) -> float:
-    """Time one import, after NumPy's."""
-    return float(subprocess.check_output([sys.executable, "-c", TIMED_IMPORT.format(module)]))
+    """Time one import, after NumPy's. The first caches the bytecode, as installing a wheel does."""
+    command = [sys.executable, "-c", TIMED_IMPORT.format(module)]
+    return float(subprocess.check_output(command, env=os.environ | {"PYTHONDONTWRITEBYTECODE": ""}))
 
 
 def case(module: str) -> Case:
