@@ -40,6 +40,15 @@ debian_packages() {
     as_root apt-get install -y -qq "$@" >/dev/null
 }
 
+# conda_forge_packages NAME...: install them in a scratch folder, and put it last on the PATH.
+conda_forge_packages() {
+    local client
+    client=$(command -v micromamba || command -v conda) ||
+        { echo "Install $* or, to fetch it, micromamba or conda" >&2 && return 1; }
+    "$client" create -q -y -p "$scratch/conda" --override-channels -c conda-forge "$@" >/dev/null
+    export PATH="$PATH:$scratch/conda/bin"
+}
+
 as_root() { if ((EUID)); then sudo "$@"; else "$@"; fi; }
 
 # build_wheel PYTHON: build the sdist, then from it a wheel, whose path becomes $wheel.
