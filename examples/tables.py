@@ -36,26 +36,35 @@ def column_places(header: str, wanted: list[str], width: int) -> list[int] | Non
     return list(range(width)) if width == len(wanted) and not misplaced else None
 
 
+def numbers_at(places: list[int], fields: list[str]) -> list[float] | None:
+    """Return those fields as numbers, or None if one is not. The others may hold anything."""
+    try:
+        return [float(fields[place]) for place in places]
+    except ValueError:
+        return None
+
+
 def read_table(path: Path, columns: str) -> np.ndarray:
     """Return the given columns: by name if the line above the numbers names them, else in order."""
-    header, rows, places = "", [], None
+    rows: list[list[float]] = []
+    header, places, width = "", None, 0
     for number, line in enumerate(read_lines(path), 1):
         text = COMMENT.split(line)[0].strip().rstrip(",;")
         if not rows and not re.search(r"(?<![\w.])\d", text):
             header = line if line.strip(" \t,;") else header
         elif text:
-            try:
-                rows.append([float(field) for field in split(text)])
-            except ValueError:
-                rows.append([])
-            if len(rows) == 1:
-                places = column_places(header, columns.split(), len(rows[0]))
-            if not places or len(rows[-1]) != len(rows[0]):
-                under = f" under {header[:80]!r}" if header and len(rows) == 1 else ""
+            fields = split(text)
+            if not rows:
+                width = len(fields)
+                places = column_places(header, columns.split(), width)
+            row = numbers_at(places, fields) if places and len(fields) == width else None
+            if row is None:
+                under = f" under {header[:80]!r}" if header and not rows else ""
                 raise ValueError(
                     f"{path}, line {number}: expected the numbers `{columns}`, with decimal "
                     f"points, but found {text[:80]!r}{under}"
                 )
+            rows.append(row)
     if not rows:
         raise ValueError(f"{path} holds no rows of `{columns}`")
-    return np.array(rows)[:, places]
+    return np.array(rows)

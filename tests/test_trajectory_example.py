@@ -38,6 +38,7 @@ def test_runs_by_itself_and_plots(tmp_path):
         f"{tum.COLUMNS}\n\n{TWO_POSES}".replace(" ", ",").encode(),
         f"# caméra 2\n{TWO_POSES}".replace(" ", "\t").encode("latin-1"),
         b"#time,id,q_w,q_x,q_y,q_z,tx,ty,tz\n0,7,1,0,0,0,1,2,3\n1.5,8,1,0,0,1,1,2,4\n",
+        b"t,frame,tx,ty,tz,qx,qy,qz,qw\n0,map,1,2,3,0,0,0,1\n1.5,map,1,2,4,0,0,1,1\n",
     ],
 )
 def test_reads_files_as_people_save_them(content, tmp_path):
