@@ -115,12 +115,12 @@ def test_awkward_containers_get_clear_errors():
         quatc.norm(np.zeros(4, "M8[s]"))
 
 
-@pytest.mark.filterwarnings("ignore:Creating an ndarray from nested")
 @pytest.mark.parametrize("root", [quatc, quatc.xyzw])
-def test_a_list_that_holds_itself_is_refused(root):
-    endless = []
-    endless.append(endless)
-    with pytest.raises((ValueError, TypeError), match=r"^q "):
+@pytest.mark.parametrize(("rows", "times"), [(0, 1), (0, 2), (1, 2)])
+def test_a_list_that_holds_itself_is_refused(root, rows, times):
+    endless = [[1, 0, 0, 0]] * rows
+    endless += [endless] * times
+    with pytest.raises(ValueError, match=r"^q is not a regular array"):
         root.norm(endless)
 
 

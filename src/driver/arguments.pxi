@@ -35,12 +35,14 @@ cdef refuse_masked(value, str name):
         )
 
 
-cdef object with_quaternions_as_arrays(value, bint scalar_last, int depth=MAX_DIMS):
+cdef object with_quaternions_as_arrays(value, str name, bint scalar_last, int depth=0):
     if isinstance(value, (QuaternionValue, QuaternionRows)):
         return np.asarray(value)[..., [1, 2, 3, 0]] if scalar_last else np.asarray(value)
-    if depth and isinstance(value, (list, tuple)) and len(value) and not is_python_number(value[0]):
-        return [with_quaternions_as_arrays(item, scalar_last, depth - 1) for item in value]
-    return value
+    if not isinstance(value, (list, tuple)) or not len(value) or cnp.PyArray_IsAnyScalar(value[0]):
+        return value
+    if depth == MAX_DIMS:
+        raise ValueError(f"{name} is not a regular array: it is nested more than {depth} deep")
+    return [with_quaternions_as_arrays(item, name, scalar_last, depth + 1) for item in value]
 
 
 cdef cnp.ndarray from_objects(cnp.ndarray array, str name):
@@ -76,7 +78,7 @@ cpdef cnp.ndarray as_real(value, str name, bint scalar_last=False):
     """Any real array-like as an `ndarray`. With `scalar_last`, a `Quaternion` is x, y, z, w."""
     # Also without `scalar_last`, as NumPy 1.21 takes a `Quaternion` within a list for an object.
     if not cnp.PyArray_CheckExact(value):
-        value = with_quaternions_as_arrays(value, scalar_last)
+        value = with_quaternions_as_arrays(value, name, scalar_last)
     cdef cnp.ndarray array = as_array(value, name)
     if cnp.PyArray_ISINTEGER(array) or cnp.PyArray_ISFLOAT(array) or cnp.PyArray_ISBOOL(array):
         return array
