@@ -20,8 +20,8 @@ class Check:
     fails: str
     message: str
     only_if: str = ""
-    """A condition that every failure meets and that the formula tests anyway. The compiler merges
-    the two tests, so the check costs an ordinary row nothing."""
+    """A condition that every failure meets and that most formulas test anyway. The compiler
+    merges the two tests, and the check then costs an ordinary row nothing."""
 
 
 @dataclass(frozen=True)
@@ -115,8 +115,8 @@ class Operation:
     """Set where the formula itself passes on NaN and infinity, to save the loop that work."""
     light: bool = False
     """Set where the formula costs less than moving its rows. The loop is then unrolled, and reads
-    strided and broadcast rows where they lie. That takes ten times the code, and inputs of 3 or 4
-    numbers."""
+    strided and broadcast rows where they lie. That is ten times the code. Each input must be
+    3 or 4 numbers."""
     state: str = ""
     """Makes it a scan along the series axis; the expression gets `state`, a pointer to this."""
     sums: bool = False

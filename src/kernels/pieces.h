@@ -6,8 +6,7 @@
 #define SHUFFLE(a, b, ...) __builtin_shuffle(a, b, (quatc_bits){__VA_ARGS__})
 #endif
 
-/* Loading one vector ahead lets its shuffles overlap the arithmetic, given 32 registers
- * or a light formula. */
+/* Loading one vector ahead lets its shuffles overlap the arithmetic, given 32 registers. */
 #define LOADS_AHEAD (sizeof(quatc_real) == 64)
 
 /* The hardware fetches too late for stores, and for any stream that crosses a page. */

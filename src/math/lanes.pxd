@@ -31,7 +31,8 @@ cdef extern from "lanes.h" nogil:
     bint any_lane "quatc_any"(mask where)
     bint rarely "quatc_rarely"(mask where)  # `any_lane`, laid out for "no"
     mask is_outside "quatc_outside"(real x, double low, double high)  # also true for NaN
-    bint rarely_outside "quatc_rarely_outside"(real x, double low, double high)  # both, faster
+    # A faster `rarely(is_outside(...))`.
+    bint rarely_outside "quatc_rarely_outside"(real x, double low, double high)
 
     real square_root "quatc_sqrt"(real x)
     real absolute "quatc_abs"(real x)

@@ -100,7 +100,7 @@ cdef inline mask square_is_unsafe(real square) noexcept nogil:
     return is_outside(square, SMALLEST / EPSILON, LARGEST)
 
 
-cdef inline bint square_is_rarely_unsafe(real square) noexcept nogil:
+cdef inline bint rarely_unsafe_square(real square) noexcept nogil:
     return rarely_outside(square, SMALLEST / EPSILON, LARGEST)
 
 
@@ -110,7 +110,7 @@ cdef inline real length(vec3 v) noexcept nogil:
     cdef real result = square_root(square)
     cdef mask unsafe
     cdef real exponent
-    if square_is_rarely_unsafe(square):
+    if rarely_unsafe_square(square):
         unsafe = square_is_unsafe(square)
         exponent = scaling_exponent(vec_largest(v))
         v = vec_scale(v, power_of_two(-exponent))
@@ -134,7 +134,7 @@ cdef inline ray to_ray(vec3 v) noexcept nogil:
     cdef mask unsafe
     cdef real scale = splat(1)
     cdef real exponent
-    if square_is_rarely_unsafe(square):
+    if rarely_unsafe_square(square):
         unsafe = square_is_unsafe(square)
         exponent = select(unsafe, scaling_exponent(vec_largest(v)), splat(0))
         scale = select(vec_is_zero(v), splat(0), power_of_two(exponent))
