@@ -57,7 +57,8 @@ def wrapper(call):
 @pytest.fixture(scope="module")
 def outside(tmp_path_factory):
     folder = tmp_path_factory.mktemp("outside")
-    source = ["cimport quatc", "identity = quatc.identity()", *map(wrapper, OFFERED.values())]
+    source = ["# cython: freethreading_compatible=True", "cimport quatc"]
+    source += ["identity = quatc.identity()", *map(wrapper, OFFERED.values())]
     (folder / "outside.pyx").write_text("\n".join(source), encoding="utf-8")
     run_python("-c", BUILD, cwd=folder)
     shutil.rmtree(folder / "build")
