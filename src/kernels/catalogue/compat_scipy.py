@@ -59,7 +59,15 @@ TOPIC = Topic(
             Check("matrix", "is_nan(result.w) & everywhere(not option & FLAG)", IMPROPER),
         ),
         operation("unscaled_matrix", {"q": STORED}, MATRIX),
-        operation("turned", {"q": STORED, "v": VECTOR}, VECTOR, "turned(q, v, option & FLAG)"),
+        Operation(
+            "turned",
+            {"q": STORED, "v": VECTOR},
+            VECTOR,
+            "turned(q, v, option & FLAG)",
+            ["flag"],
+            keeps_non_finite=True,
+            light=True,
+        ),
         operation(
             "to_rotvec",
             {"q": STORED},
