@@ -52,6 +52,7 @@ jobs:
           - .ci/check-build clang
           - .ci/check-build checked
           - .ci/check-build sanitized
+          - .ci/check-avx512
     steps:
       - uses: actions/checkout@de0fac2e4500dabe0009e67214ff5f5447ce83dd # v6.0.2
         with:
