@@ -27,7 +27,10 @@ ONE_LANE = InstructionSet("baseline", 0)
 
 # No -ffast-math: the formulas rely on NaN, on infinity and on the order of their operations.
 GNU_FLAGS = (
-    *("-O2", "-g0", "-fno-math-errno", "-fno-trapping-math", "-ffp-contract=fast"),
+    *("-O2", "-g0", "-fno-math-errno", "-fno-trapping-math"),
+    # Both compilers then fuse products with sums. Given -ffp-contract=fast, Clang would fuse other
+    # ones in each copy of a loop, and the last bit would depend on an array's layout.
+    "-std=gnu11",
     "-Wno-unused-function",  # Cython writes converters that nothing calls
 )
 MSVC_FLAGS = ("/O2", "/std:c11", "/utf-8")

@@ -4,7 +4,7 @@
 
 from libc.string cimport memset
 
-from kernels.block cimport MAX_OPERANDS, STATE_SIZE, Block
+from kernels.block cimport MAX_OPERANDS, NO_INPUT, STATE_SIZE, Block
 
 
 cdef enum:
@@ -113,6 +113,7 @@ cdef inline void place_operands(
     cdef int i, padding = -block.rows & (job.build.lanes - 1)
     block.option = job.option
     block.scalar_last = job.scalar_last
+    block.fixed_input = NO_INPUT
     for i in range(job.operands):
         block.data[i] = NULL if padding else in_place(job, i, first, count)
         block.strides[i] = row_stride(&job.rows[i])
@@ -120,6 +121,8 @@ cdef inline void place_operands(
             block.data[i], block.strides[i] = buffers.start[i], row_bytes(job, i)
             if i < job.inputs:
                 fill_buffer(job, buffers, i, first, count, padding)
+        elif block.strides[i] == 0:
+            block.fixed_input = i
 
 
 cdef inline bint kernel_fails(

@@ -6,7 +6,7 @@ from cpython.long cimport PyLong_CheckExact
 from cpython.object cimport PyObject
 from libc.string cimport memcpy
 
-from kernels.block cimport Block
+from kernels.block cimport NO_INPUT, Block
 
 
 cdef extern from "Python.h":
@@ -141,6 +141,7 @@ cdef Py_ssize_t run_in_float32(Operation op, Block* block) noexcept:
     cdef float buffer[MAX_TOTAL_WIDTH * MAX_LANES]
     cdef Block wide
     wide.rows, wide.option, wide.scalar_last = 1, block.option, block.scalar_last
+    wide.fixed_input = NO_INPUT
     cdef float* row = buffer
     cdef int i, column, width, lanes = op.float32.lanes
     for i in range(op.operands):

@@ -1,6 +1,7 @@
 # What the driver hands a kernel. It is the same for every instruction set and float type.
 
 cdef enum:
+    NO_INPUT = -1
     MAX_OPERANDS = 10
     STATE_SIZE = 64  # doubles
 
@@ -8,6 +9,7 @@ cdef enum:
 ctypedef struct Block:
     char* data[MAX_OPERANDS]  # inputs, then results: rows, padded to whole vectors
     Py_ssize_t strides[MAX_OPERANDS]  # of the inputs, for the vector builds of light operations
+    int fixed_input  # one with a stride of zero, which they load only once, or NO_INPUT
     Py_ssize_t rows  # without the padding
     int option
     bint scalar_last
