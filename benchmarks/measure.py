@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import statistics
+import time
 import timeit
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -19,6 +20,7 @@ SAMPLE_SECONDS = 2e-3
 FEWEST_ROUNDS = 3
 # A peer this far behind the best one cannot win, so it is not timed further.
 HOPELESS = 5
+IDLE_SECONDS = 0.01
 
 
 @dataclass(frozen=True)
@@ -101,6 +103,15 @@ class Runner:
         self.calls = max(1, round(SAMPLE_SECONDS / self.best))
 
 
+def wait_for_idle_threads() -> None:
+    """Wait out OpenBLAS's threads, which spin for a while after a peer's call and hold a core."""
+    for _ in range(100):
+        used = time.process_time()
+        time.sleep(IDLE_SECONDS)
+        if time.process_time() - used < IDLE_SECONDS / 10:
+            return
+
+
 def measure(case: Case, seconds: float, missing: set[str]) -> Result:
     """Measure a case for about so long, adding the peers that are not installed to `missing`."""
     default_threads = quatc.get_num_threads()
@@ -109,6 +120,8 @@ def measure(case: Case, seconds: float, missing: set[str]) -> Result:
         ours, peers = _prepare(case, missing)
         deadline, rounds = timeit.default_timer() + seconds, 0
         while rounds < FEWEST_ROUNDS or timeit.default_timer() < deadline:
+            if case.threads is None and any(peer.entry.library != "quatc" for peer in peers):
+                wait_for_idle_threads()
             leader = min((peer.best for peer in peers), default=math.inf)
             for runner in [ours, *(p for p in peers if rounds < 2 or p.best < HOPELESS * leader)]:
                 runner.sample()
