@@ -33,7 +33,7 @@ def main() -> None:
     axes.axvline(1, color="white", linewidth=0.8)
     axes.set_yticks(places, [row["name"].replace("`", "") for row in rows])
     axes.invert_yaxis()
-    axes.margins(x=0.25)
+    axes.margins(x=0.32)
     axes.set_xlabel("Speed relative to the fastest other library (4096 rows, one thread)")
     axes.spines[["top", "right"]].set_visible(False)
     figure.savefig(options.picture, dpi=110)
