@@ -1,8 +1,8 @@
 # cython: cdivision=True
 # Quaternions as real 4×4 and complex 2×2 matrices.
 
-from .quaternion cimport add, dot, quat, scale
-from .lanes cimport splat
+from .quaternion cimport add, add_scaled, dot, quat, scale
+from .lanes cimport real, splat
 
 
 # Rows, named for the component that each gives.
@@ -21,6 +21,21 @@ ctypedef struct su2:
 
 cdef inline quat mat4_apply(mat4 m, quat q) noexcept nogil:
     return quat(dot(m.w, q), dot(m.x, q), dot(m.y, q), dot(m.z, q))
+
+
+cdef inline mat4 mat4_diagonal(real d) noexcept nogil:
+    cdef real o = splat(0)
+    return mat4(quat(d, o, o, o), quat(o, d, o, o), quat(o, o, d, o), quat(o, o, o, d))
+
+
+cdef inline mat4 mat4_add_outer(mat4 m, quat column, quat row) noexcept nogil:
+    """m + column rowᵀ."""
+    return mat4(
+        add_scaled(m.w, row, column.w),
+        add_scaled(m.x, row, column.x),
+        add_scaled(m.y, row, column.y),
+        add_scaled(m.z, row, column.z),
+    )
 
 
 cdef inline mat4 left_matrix(quat q) noexcept nogil:

@@ -5,8 +5,7 @@
 # body or the world frame. An *ambient* one takes it as four components. Conjugating every
 # rotation swaps the frames and reverses every step, so most formulas need only one frame.
 
-from .algebra cimport multiply
-from .forms cimport left_matrix, mat4
+from .forms cimport mat4
 from .lanes cimport power_of_two, real, splat, square_root
 from .matrix cimport mat3, transpose
 from .quaternion cimport (
@@ -93,24 +92,6 @@ cdef inline quat3 ambient_argument(mat3 m, quat q, bint world) noexcept nogil:
 cdef inline quat3 ambient_result(quat result, mat3 m) noexcept nogil:
     """From the Jacobian of a body step at the result, the columns of that of its components."""
     return times_rows(scale(result, splat(0.5)), transpose(m), False)
-
-
-cdef inline quat combination(quat3 m, quat weights) noexcept nogil:
-    return add_scaled(add_scaled(scale(m.x, weights.x), m.y, weights.y), m.z, weights.z)
-
-
-cdef inline mat4 ambient_both(mat3 m, quat q, quat turn) noexcept nogil:
-    """From the Jacobian between body steps, that between components, for a result q turn / |q|."""
-    cdef moderate size = moderated(q)
-    cdef real factor = power_of_two(-size.exponent) / (size.square * square_root(size.square))
-    cdef quat3 rows = times_rows(size.q, m, False)
-    cdef mat4 lift = left_matrix(multiply(scale(size.q, factor), turn))
-    return mat4(
-        combination(rows, lift.w),
-        combination(rows, lift.x),
-        combination(rows, lift.y),
-        combination(rows, lift.z),
-    )
 
 
 cdef inline quat3 angular_jacobian(quat q, bint world) noexcept nogil:

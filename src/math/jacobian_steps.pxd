@@ -4,16 +4,16 @@
 # `world` is the frame of the Jacobian's steps, and `world_step` that of the function's own.
 
 from .algebra cimport multiply
-from .forms cimport left_matrix, mat4, right_matrix
+from .forms cimport left_matrix, mat4, mat4_add_outer, mat4_diagonal, right_matrix
 from .interpolation cimport along_arc, arc, arc_between
 from .jacobian cimport (
-    ambient_argument, ambient_both, compose_each, mat_identity, mirrored, quat3, through_normalize,
+    ambient_argument, compose_each, mat_identity, mirrored, quat3, through_normalize, times_vector,
 )
 from .jacobian_polar cimport power_step_map, power_terms, power_terms_of
 from .jacobian_rotation cimport exp_step_map, from_rotvec_jacobian, log_step_map
-from .lanes cimport real, sign_of, splat
+from .lanes cimport power_of_two, real, sign_of, splat, square_root
 from .matrix cimport mat3, mat_multiply, mat_scale
-from .quaternion cimport from_parts, moderated, normalize, pure, quat, scale
+from .quaternion cimport add_scaled, moderate, moderated, normalize, pure, quat, scale
 from .rotation cimport rotate_moderate, turn_between
 from .rotation_matrix cimport to_matrix
 from .rotvec cimport from_rotvec
@@ -83,11 +83,21 @@ cdef inline mat3 slerp_tangent_jacobian(
 
 cdef inline mat4 slerp_jacobian(quat p, quat q, real t, bint shortest, bint by_q) noexcept nogil:
     cdef blend b = blend_of(p, q, t, shortest, by_q)
-    cdef quat back = from_parts(b.terms.lag.cos, vec_scale(b.terms.axis, -b.terms.lag.sin))
+    cdef moderate size = moderated(b.moved)
+    cdef real inverse_norm = 1 / square_root(size.square)
     # It is q that `slerp` flips, whichever end is held.
-    if by_q:
-        back = scale(back, b.sign)
-    return ambient_both(power_step_map(b.terms, False), b.moved, back)
+    cdef real factor = inverse_norm * power_of_two(-size.exponent) * (b.sign if by_q else splat(1))
+    cdef real stretch = b.terms.stretch * factor, rate = b.terms.t * factor
+
+    # A step along the end does nothing. One along the arc gives t times the heading at the result,
+    # and one across it is only stretched.
+    cdef quat end = scale(size.q, inverse_norm)
+    cdef quat heading = times_vector(end, b.terms.axis, False)
+    cdef quat excess = add_scaled(
+        scale(end, rate * b.terms.lag.sin), heading, rate * b.terms.lag.cos - stretch
+    )
+    cdef mat4 across_end = mat4_add_outer(mat4_diagonal(stretch), scale(end, -stretch), end)
+    return mat4_add_outer(across_end, excess, heading)
 
 
 cdef inline quat slerp_rate(quat p, quat q, real t, bint shortest) noexcept nogil:
