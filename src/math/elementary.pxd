@@ -2,8 +2,8 @@
 # Sine, cosine, arctangent, exponential and logarithm on every lane at once.
 
 from .lanes cimport (
-    PI, absolute, binary_exponent, by_type, clamp, larger, library_cos, library_sin, mask,
-    nearest_integer, power_of_two, rarely, real, select, sign_from_bit, smaller, splat,
+    PI, absolute, binary_exponent, by_type, clamp, is_odd, larger, library_cos, library_sin, mask,
+    nearest_integer, negated_by_bit, power_of_two, rarely, real, select, smaller, splat,
 )
 from .polynomials cimport (
     atan_tail, atanh_tail, cos_tail, exp_tail, minus_octaves, minus_quarter_turns, sin_tail,
@@ -33,12 +33,11 @@ cdef inline phase cos_sin(real angle) noexcept nogil:
     cdef real quarters = nearest_integer(angle * splat(0.6366197723675814))
     cdef real x = minus_quarter_turns(angle, quarters)
     cdef real z = x * x
-    cdef real sine = x + x * z * sin_tail(z)
-    cdef real cosine = 1 + z * (z * cos_tail(z) - 0.5)
-    cdef mask odd = sign_from_bit(quarters, 0) < 0
-    cdef phase result
-    result.cos = select(odd, sine, cosine) * sign_from_bit(quarters + 1, 1)
-    result.sin = select(odd, cosine, sine) * sign_from_bit(quarters, 1)
+    # A half turn negates both, and a quarter turn takes (cos, sin) to (-sin, cos).
+    cdef real sine = negated_by_bit(x + x * z * sin_tail(z), quarters, 1)
+    cdef real cosine = negated_by_bit(1 + z * (z * cos_tail(z) - 0.5), quarters, 1)
+    cdef mask odd = is_odd(quarters)
+    cdef phase result = phase(select(odd, -sine, cosine), select(odd, cosine, sine))
 
     cdef mask too_large = absolute(angle) > splat(by_type(1e6, 6e3))
     if rarely(too_large):

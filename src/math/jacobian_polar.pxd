@@ -10,8 +10,8 @@ from .euler cimport phase_sum
 from .forms cimport mat4
 from .jacobian cimport quat3, quat3_pure
 from .lanes cimport (
-    NAN, PI, absolute, larger, mask, nearest_integer, power_of_two, rarely, real, select,
-    sign_from_bit, sign_of, splat, square_root, times_power_of_two,
+    NAN, PI, absolute, larger, mask, nearest_integer, negated_by_bit, power_of_two, rarely, real,
+    select, sign_of, splat, square_root, times_power_of_two,
 )
 from .matrix cimport mat3
 from .polar cimport log, norm_to_power, polar_angle, power
@@ -135,7 +135,7 @@ cdef inline power_terms power_terms_of(quat moderate_q, real whole, real part) n
     cdef real stretch = select(
         linear, rate * (larger(gap, length_floor()) * reciprocal), rest.sin * reciprocal
     )
-    cdef real sign = sign_from_bit(half_turns, 0) + 0 * stretch
+    cdef real sign = negated_by_bit(splat(1), half_turns, 0) + 0 * stretch
     cdef phase lag = phase_sum(base, phase(rest.cos * sign, -rest.sin * sign))
     return power_terms(t, u.direction, lag, stretch * sign)
 

@@ -83,9 +83,13 @@ QUATC_INLINE quatc_real quatc_nearest_integer(quatc_real x) {
     return (x + QUATC_ROUNDER) - QUATC_ROUNDER;
 }
 
-QUATC_INLINE quatc_real quatc_sign_from_bit(quatc_real integer, int bit) {
+QUATC_INLINE quatc_mask quatc_is_odd(quatc_real integer) {
+    return -(quatc_mask)(quatc_to_bits(integer + QUATC_ROUNDER) & 1);
+}
+
+QUATC_INLINE quatc_real quatc_negated_by_bit(quatc_real x, quatc_real integer, int bit) {
     quatc_bits moved = quatc_to_bits(integer + QUATC_ROUNDER) << (QUATC_SIGN_SHIFT - bit);
-    return quatc_from_bits((moved & QUATC_SIGN_BIT) | quatc_to_bits(quatc_splat(1)));
+    return quatc_from_bits(quatc_to_bits(x) ^ (moved & QUATC_SIGN_BIT));
 }
 
 QUATC_INLINE quatc_real quatc_power_of_two(quatc_real integer) {

@@ -41,7 +41,8 @@ cdef extern from "lanes.h" nogil:
     real multiply_add "quatc_fma"(real a, real b, real c)  # rounds once if HAS_FMA
     real merge_bits "quatc_merge_bits"(real a, real b)  # zero only if both are
     real nearest_integer "quatc_nearest_integer"(real x)  # for |x| < 2^22
-    real sign_from_bit "quatc_sign_from_bit"(real integer, int bit)  # -1 if set, else 1
+    mask is_odd "quatc_is_odd"(real integer)
+    real negated_by_bit "quatc_negated_by_bit"(real x, real integer, int bit)  # -x if it is set
     real power_of_two "quatc_power_of_two"(real integer)  # for normal results
     real binary_exponent "quatc_binary_exponent"(real positive)
     real leading_half "quatc_leading_half"(real x)  # half of the mantissa's bits
