@@ -5,8 +5,8 @@ from pathlib import Path
 
 from setuptools import setup
 
-# Build front ends do not put the project on the path.
-sys.path.insert(0, str(Path(__file__).parent))
+# Last, as `src` has folders named like the standard `math` and `platform`.
+sys.path.append(str(Path(__file__).parent / "src"))
 
 from builder.extensions import BuildExtensions, extensions
 

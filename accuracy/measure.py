@@ -18,7 +18,7 @@ from accuracy.calls import Job, call_on
 from accuracy.case import Case
 from accuracy.cases import case_titled
 from accuracy.reference import Reference, draw
-from quatc._loader import available_instruction_sets
+from quatc._core.loader import available_instruction_sets
 
 DTYPES = (np.float64, np.float32)
 

@@ -10,7 +10,7 @@ from importlib import metadata
 from pathlib import Path
 
 import quatc
-from quatc._loader import INSTRUCTION_SET
+from quatc._core.loader import INSTRUCTION_SET
 
 
 def processor() -> str:

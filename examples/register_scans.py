@@ -8,11 +8,11 @@ import time
 from pathlib import Path
 
 import numpy as np
-from clouds import FORMATS, read_cloud
 from plotting import add_plot_option, save_figure
 from synthetic_scans import synthetic_scan
 
 import quatc
+from clouds import FORMATS, read_cloud
 
 SYNTHETIC_DEGREES = 25
 POINTS_DRAWN = 4000

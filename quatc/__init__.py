@@ -19,12 +19,16 @@ True
 import typing as _t
 
 # First, so that an unbuilt checkout says how to build it.
-from quatc import _api, _loader, _publish  # noqa: F401
+from quatc._core import loader as _loader  # noqa: F401
+
+# isort: split
+from quatc import _api
 from quatc._api.namespace import *  # noqa: F403
-from quatc._array import QuaternionArray as QuaternionArray
-from quatc._quaternion import Quaternion as Quaternion
-from quatc._runtime import *  # noqa: F403
-from quatc._version import __version__ as __version__
+from quatc._classes.array import QuaternionArray as QuaternionArray
+from quatc._classes.quaternion import Quaternion as Quaternion
+from quatc._core import publish as _publish
+from quatc._core.settings import *  # noqa: F403
+from quatc._core.version import __version__ as __version__
 
 if _t.TYPE_CHECKING:
     from quatc import compat as compat

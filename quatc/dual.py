@@ -12,8 +12,8 @@ array([ 9., -2.,  3.])
 
 import typing as _t
 
-from quatc import _publish
 from quatc._api.dual import *  # noqa: F403
+from quatc._core import publish as _publish
 
 if not _t.TYPE_CHECKING:
     __all__ = _publish.publish(globals())

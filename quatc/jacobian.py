@@ -23,8 +23,8 @@ True
 
 import typing as _t
 
-from quatc import _publish
 from quatc._api.jacobian.namespace import *  # noqa: F403
+from quatc._core import publish as _publish
 
 if not _t.TYPE_CHECKING:
     __all__ = _publish.publish(globals())

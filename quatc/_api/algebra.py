@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from quatc._loader import deferred_operations, operations
-from quatc._results import filled, leading_shape
-from quatc._typing import ArrayLike, DTypeLike, FloatArray, NanPolicy, Reals, Shape
+from quatc._core.loader import deferred_operations, operations
+from quatc._core.results import filled, leading_shape
+from quatc._core.typing import ArrayLike, DTypeLike, FloatArray, NanPolicy, Reals, Shape
 
 from . import SCALAR_LAST
 

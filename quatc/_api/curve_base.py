@@ -9,19 +9,19 @@ from typing import Any
 
 import numpy as np
 
-from quatc._loader import Operation, operations
-from quatc._masks import first_row
-from quatc._pickling import portable
-from quatc._pieces import Pieces
-from quatc._results import all_float32
-from quatc._typing import AnyArray, ArrayLike, FloatArray, Frame, Outside
+from quatc._core.loader import KernelCall, operations
+from quatc._core.pickling import portable
+from quatc._core.results import all_float32
+from quatc._core.row_names import first_row
+from quatc._core.typing import AnyArray, ArrayLike, FloatArray, Frame, Outside
+from quatc._series.piecewise import Pieces
 
 from . import SCALAR_LAST
 
 _ops = operations("curves", SCALAR_LAST)
 
 
-def table_of(
+def piece_table(
     build: Callable[..., FloatArray],
     series: AnyArray,
     name: str,
@@ -47,7 +47,7 @@ def table_of(
     return table.reshape(batch + table.shape[1:]).astype(dtype, copy=False)
 
 
-def _at_rest_outside(kernel: Operation, piece: object, u: Any, *arguments: object) -> FloatArray:
+def _at_rest_outside(kernel: KernelCall, piece: object, u: Any, *arguments: object) -> FloatArray:
     """Return a kernel's rates, but zero beyond the ends of the curve."""
     rates = kernel(piece, u, *arguments)
     rates[..., (u < 0) | (u > 1), :] = 0
@@ -73,9 +73,9 @@ class Curve:
     ) -> None:
         self._find, self._evaluate = pieces.find, pieces.evaluate
         self._arguments, self._degree = arguments, degree
-        self._rotation: Operation = getattr(_ops, f"{kind}_rotation")
-        self._velocity: Operation = getattr(_ops, f"{kind}_velocity")
-        self._acceleration: Operation = getattr(_ops, f"{kind}_acceleration")
+        self._rotation: KernelCall = getattr(_ops, f"{kind}_rotation")
+        self._velocity: KernelCall = getattr(_ops, f"{kind}_velocity")
+        self._acceleration: KernelCall = getattr(_ops, f"{kind}_acceleration")
 
     def __call__(
         self, t: ArrayLike, outside: Outside = "raise", *, out: FloatArray | None = None
@@ -138,7 +138,7 @@ class Curve:
 
     def _rate(
         self,
-        kernel: Operation,
+        kernel: KernelCall,
         t: ArrayLike,
         outside: Outside,
         frame: Frame,

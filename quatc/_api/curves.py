@@ -6,21 +6,23 @@ import operator
 
 import numpy as np
 
-from quatc._driver import as_rows
-from quatc._pieces import Pieces, as_stamped_series
-from quatc._results import broadcast_leading
-from quatc._splines import bspline_pieces, spline_pieces, squad_pieces
-from quatc._times import as_stamps, time_steps
-from quatc._typing import AnyArray, ArrayLike
+from quatc._core.driver import as_rows
+from quatc._core.results import broadcast_leading
+from quatc._core.typing import AnyArray, ArrayLike
+from quatc._series.piecewise import Pieces, as_stamped_series
+from quatc._series.splines import (
+    bspline_pieces,
+    max_degree,
+    short_degree,
+    spline_pieces,
+    squad_pieces,
+)
+from quatc._series.times import as_stamps, time_steps
 
 from . import SCALAR_LAST
-from .curve_base import Curve, table_of
+from .curve_base import Curve, piece_table
 
 __all__ = ["BSpline", "Spline", "Squad"]
-
-_MAX_DEGREE = 5
-# Up to this degree, a piece of a B-spline has the short layout.
-_SHORT_DEGREE = 3
 
 
 class Squad(Curve):
@@ -51,7 +53,7 @@ class Squad(Curve):
 
     def __init__(self, q: ArrayLike, times: ArrayLike) -> None:
         series, stamps = map(np.array, as_stamped_series(q, times, SCALAR_LAST))
-        table = table_of(squad_pieces, series, "q", time_steps(stamps))
+        table = piece_table(squad_pieces, series, "q", time_steps(stamps))
         super().__init__("squad", Pieces(table, stamps), (series, stamps))
 
 
@@ -87,7 +89,7 @@ class Spline(Curve):
 
     def __init__(self, q: ArrayLike, times: ArrayLike) -> None:
         series, stamps = map(np.array, as_stamped_series(q, times, SCALAR_LAST))
-        table = table_of(spline_pieces, series, "q", time_steps(stamps), self._AS_SCIPY)
+        table = piece_table(spline_pieces, series, "q", time_steps(stamps), self._AS_SCIPY)
         super().__init__("spline", Pieces(table, stamps), (series, stamps))
 
 
@@ -131,8 +133,10 @@ class BSpline(Curve):
                 f"knots {degree} and {series.shape[-2]} are equal, so the curve, "
                 "which runs from one to the other, is empty"
             )
-        pieces = Pieces(table_of(bspline_pieces, series, "control", steps, degree), inner, "knots")
-        kind = "short_bspline" if degree <= _SHORT_DEGREE else "long_bspline"
+        pieces = Pieces(
+            piece_table(bspline_pieces, series, "control", steps, degree), inner, "knots"
+        )
+        kind = "short_bspline" if degree <= short_degree else "long_bspline"
         super().__init__(kind, pieces, (series, stamps, degree), degree)
 
 
@@ -141,8 +145,8 @@ def _as_degree(degree: int) -> int:
         degree = operator.index(degree)
     except TypeError:
         raise TypeError(f"degree must be an integer, not {degree!r}") from None
-    if not 1 <= degree <= _MAX_DEGREE:
-        raise ValueError(f"degree must be from 1 to {_MAX_DEGREE}, not {degree}")
+    if not 1 <= degree <= max_degree:
+        raise ValueError(f"degree must be from 1 to {max_degree}, not {degree}")
     return degree
 
 

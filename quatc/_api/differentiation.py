@@ -6,10 +6,10 @@ from typing import get_args
 
 import numpy as np
 
-from quatc._driver import as_rows, choice
-from quatc._loader import operations
-from quatc._recording import Recording, record
-from quatc._typing import AnyArray, ArrayLike, FloatArray, Frame
+from quatc._core.driver import as_rows, choice
+from quatc._core.loader import operations
+from quatc._core.typing import AnyArray, ArrayLike, FloatArray, Frame
+from quatc._series.timed_rows import Recording, record
 
 from . import SCALAR_LAST
 from .tangent import minus
@@ -49,7 +49,7 @@ def differentiate(
     """
     choice("frame", frame, _FRAMES)
     series = as_rows(q, "q", (4,), SCALAR_LAST, series=True)
-    complete = not np.count_nonzero(_ops.rotation_taint(series))
+    complete = not np.count_nonzero(_ops.nan_if_any_rotation_missing(series))
     recording = record(series, "q", times)
     rates = recording.result(3, out)
     if rates.size == 0:

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from quatc._driver import as_rows
-from quatc._loader import operations
-from quatc._reductions import as_weights, rows_in_use
-from quatc._results import filled
-from quatc._typing import ArrayLike, FloatArray, NanPolicy
+from quatc._core.driver import as_rows
+from quatc._core.loader import operations
+from quatc._core.reductions import as_weights, rows_in_use
+from quatc._core.results import filled
+from quatc._core.typing import ArrayLike, FloatArray, NanPolicy
 
 from . import SCALAR_LAST
 

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from quatc._loader import operations
-from quatc._typing import ArrayLike, ComplexArray, FloatArray, Reals
+from quatc._core.loader import operations
+from quatc._core.typing import ArrayLike, ComplexArray, FloatArray, Reals
 
 from . import SCALAR_LAST
 
 __all__ = ["from_polar", "from_su2", "left_matrix", "right_matrix", "to_polar", "to_su2"]
 
-_ops = operations("algebra", SCALAR_LAST)
+_ops = operations("forms", SCALAR_LAST)
 
 
 def left_matrix(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:

@@ -7,20 +7,17 @@ import numbers
 import operator
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Literal
+from typing import Any, Literal
 
 import numpy as np
 
-from quatc._driver import as_rows, choice
-from quatc._results import all_float32
-from quatc._typing import AnyArray, ArrayLike, FloatArray
+from quatc._clouds.icp import Fit, Scene, Settings, as_points, initial_motion
+from quatc._core.driver import as_rows, choice
+from quatc._core.results import all_float32
+from quatc._core.typing import AnyArray, ArrayLike, FloatArray
 
 from . import SCALAR_LAST
 from .registration import Registration
-
-# `_scans` and its compiled code are loaded by the first call.
-if TYPE_CHECKING:
-    from quatc._scans import Fit, Settings
 
 __all__ = ["IcpResult", "Recognition", "icp", "recognize"]
 
@@ -121,14 +118,12 @@ def icp(
     >>> quatc.to_rotvec(quatc.icp(source, target).rotation)
     array([0.03, 0.04, 0.05])
     """
-    from quatc import _scans
-
     settings = _settings(max_distance, method, max_iterations, tolerance, callback)
     if normals is not None and not settings.planes:
         raise ValueError('normals are used only by method="plane"')
-    start = np.eye(7)[0] if initial is None else _scans.initial_motion(initial, SCALAR_LAST)
-    clouds = _scans.as_points(source, "source"), _scans.as_points(target, "target")
-    scene = _scans.Scene(clouds[0], "source")
+    start = np.eye(7)[0] if initial is None else initial_motion(initial, SCALAR_LAST)
+    clouds = as_points(source, "source"), as_points(target, "target")
+    scene = Scene(clouds[0], "source")
     if normals is None:
         goal = scene.target(clouds[1], "target", settings.planes)
     else:
@@ -183,19 +178,17 @@ def recognize(
     >>> [fit.model for fit in quatc.recognize(seen, models)]
     ['brick', 'cloud']
     """
-    from quatc import _scans
-
     settings = _settings(max_distance, method, max_iterations, tolerance, callback)
     rotations = None if starts is None else _start_rotations(starts)
-    source = _scans.as_points(points, "points")
+    source = as_points(points, "points")
     if not isinstance(models, Iterable):
         raise TypeError(f"models must be a list or mapping of clouds, not {type(models).__name__}")
     named = models.items() if isinstance(models, Mapping) else enumerate(models)
-    clouds = {key: _scans.as_points(model, f"models[{key!r}]") for key, model in named}
+    clouds = {key: as_points(model, f"models[{key!r}]") for key, model in named}
     if not clouds:
         raise ValueError("models is empty")
 
-    scene = _scans.Scene(source, "points")
+    scene = Scene(source, "points")
     results = []
     for key, cloud in clouds.items():
         model = scene.target(cloud, f"models[{key!r}]", settings.planes)
@@ -211,8 +204,6 @@ def recognize(
 def _settings(
     max_distance: float, method: str, max_iterations: int, tolerance: float, callback: object
 ) -> Settings:
-    from quatc._scans import Settings
-
     for name, value, kind, noun in [
         ("max_distance", max_distance, numbers.Real, "a number"),
         ("max_iterations", max_iterations, numbers.Integral, "an integer"),

@@ -11,12 +11,12 @@ from typing import Any, get_args
 
 import numpy as np
 
-from quatc._driver import as_rows, choice
-from quatc._loader import operations
-from quatc._masks import first_row
-from quatc._rates import middles_from_samples, rates_from_function
-from quatc._recording import Recording, record
-from quatc._typing import AnyArray, ArrayLike, FloatArray, Frame, Integrator, NanPolicy
+from quatc._core.driver import as_rows, choice
+from quatc._core.loader import operations
+from quatc._core.row_names import first_row
+from quatc._core.typing import AnyArray, ArrayLike, FloatArray, Frame, Integrator, NanPolicy
+from quatc._series.step_rates import middles_from_samples, rates_from_function
+from quatc._series.timed_rows import Recording, record
 
 from . import SCALAR_LAST
 
@@ -81,7 +81,7 @@ def integrate(
     else:
         rates, middles = as_rows(omega, "omega", (3,), series=True), None
     recording = record(rates, "omega", times, q0=start.shape[:-1])
-    if np.count_nonzero(_ops.rate_taint(rates)):
+    if np.count_nonzero(_ops.nan_if_any_rate_missing(rates)):
         recording = _without_missing(recording, rates, nan_policy)
 
     result = recording.result(4, out, start)

@@ -4,18 +4,16 @@ from __future__ import annotations
 
 import numpy as np
 
-from quatc._loader import operations
-from quatc._pieces import Pieces, as_stamped_series
-from quatc._times import check_order
-from quatc._typing import AnyArray, ArrayLike, FloatArray, Outside
+from quatc._core.loader import operations
+from quatc._core.typing import AnyArray, ArrayLike, FloatArray, Outside
+from quatc._series.piecewise import Pieces, as_stamped_series
+from quatc._series.times import check_order
 
 from . import SCALAR_LAST
 
 __all__ = ["axis_angle_lerp", "nlerp", "resample", "slerp"]
 
-_ops = operations("rotation", SCALAR_LAST)
-# Where the half angle stands in a row of `arc_between`.
-_HALF_ANGLE = 7
+_ops = operations("interpolation", SCALAR_LAST)
 
 
 def slerp(
@@ -93,7 +91,7 @@ def resample(
     check_order(stamps, "times")
     # The last sample gets an arc of its own: the one before it, walked on beyond its end.
     arcs = _ops.arc_between(series, _far_ends(series, stamps))
-    arcs[..., -1, _HALF_ANGLE] *= -1
+    _ops.reversed_arc(arcs[..., -1, :], arcs[..., -1, :])
     pieces = Pieces(arcs, stamps, open_end=True)
     if found := pieces.find(new_times, outside):
         return _ops.sample_arc(*found, out)

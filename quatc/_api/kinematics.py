@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from quatc._loader import operations
-from quatc._typing import ArrayLike, FloatArray, Frame
+from quatc._core.loader import operations
+from quatc._core.typing import ArrayLike, FloatArray, Frame
 
 from . import SCALAR_LAST
 

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from quatc._driver import as_real, as_rows
-from quatc._loader import operations
-from quatc._reductions import (
+from quatc._core.driver import as_real, as_rows
+from quatc._core.loader import operations
+from quatc._core.reductions import (
     EQUAL_WEIGHTS,
     anywhere,
     as_weights,
@@ -20,8 +20,8 @@ from quatc._reductions import (
     times_power_of_two,
     warn_where,
 )
-from quatc._results import all_float32, broadcast_leading
-from quatc._typing import AnyArray, ArrayLike, FloatArray, NanPolicy, Reals
+from quatc._core.results import all_float32, broadcast_leading
+from quatc._core.typing import AnyArray, ArrayLike, FloatArray, NanPolicy, Reals
 
 from . import SCALAR_LAST
 from .conversions import to_matrix
@@ -30,10 +30,8 @@ __all__ = ["Registration", "align_vectors", "register"]
 
 _Pairs = tuple[AnyArray, AnyArray, AnyArray]  # source, target, weights
 
-_ops = operations("fitting", SCALAR_LAST)
+_ops = operations("registration", SCALAR_LAST)
 _ROW_SHAPES = {"rotation": (4,), "translation": (3,), "scale": (), "rmse": ()}
-# Where the motion stands in a row of `horn`.
-_MOTION = slice(8)
 # A set so many powers of two smaller than the other affects only the rotation. Shrunk any
 # further, it would vanish.
 _NEGLIGIBLE = 400
@@ -225,7 +223,7 @@ def _register(pairs: _Pairs, scale: bool, nan_policy: NanPolicy) -> tuple[Reals,
         return result
     origins = _ops.centroids(_ops.sum_pairs(*pairs, None, nan_policy))
     best = _ops.horn(_ops.sum_moments(*pairs, origins[..., None, :]), origins, None, scale)
-    squares = _ops.sum_misses(*pairs, origins[..., None, :], best[..., None, _MOTION])
+    squares = _ops.sum_misses(*pairs, origins[..., None, :], best[..., None, :])
     return _ops.conclude(best, origins, squares)
 
 

@@ -6,10 +6,10 @@ from typing import Literal
 
 import numpy as np
 
-from quatc._driver import as_real, as_rows, choice
-from quatc._loader import deferred_operations, operations
-from quatc._results import all_float32, broadcast_leading, filled, leading_shape
-from quatc._typing import ArrayLike, DTypeLike, FloatArray, Seed, Shape
+from quatc._core.driver import as_real, as_rows, choice
+from quatc._core.loader import deferred_operations, operations
+from quatc._core.results import all_float32, broadcast_leading, filled, leading_shape
+from quatc._core.typing import ArrayLike, DTypeLike, FloatArray, Seed, Shape
 
 from . import SCALAR_LAST
 
@@ -17,7 +17,7 @@ __all__ = ["random", "random_normal"]
 
 _algebra = operations("algebra")
 _conversions = operations("conversions")
-_fitting = deferred_operations("fitting", SCALAR_LAST)
+_statistics = deferred_operations("statistics", SCALAR_LAST)
 
 
 def random(
@@ -76,4 +76,4 @@ def random_normal(
     noise = np.random.default_rng(rng).standard_normal((*batch, 4))
     if all_float32(mean) and (not isinstance(sigma, np.ndarray) or all_float32(sigma)):
         noise = noise.astype(np.float32)
-    return _fitting.perturbed(mean, sigma, noise, out, embedded)
+    return _statistics.perturbed(mean, sigma, noise, out, embedded)

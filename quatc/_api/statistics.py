@@ -7,9 +7,9 @@ from typing import Literal
 
 import numpy as np
 
-from quatc._driver import as_rows, choice
-from quatc._loader import operations
-from quatc._reductions import (
+from quatc._core.driver import as_rows, choice
+from quatc._core.loader import operations
+from quatc._core.reductions import (
     anywhere,
     as_weights,
     finished,
@@ -17,8 +17,8 @@ from quatc._reductions import (
     rows_in_use,
     warn_where,
 )
-from quatc._results import all_float32
-from quatc._typing import AnyArray, ArrayLike, FloatArray, Frame, NanPolicy, Reals
+from quatc._core.results import all_float32
+from quatc._core.typing import AnyArray, ArrayLike, FloatArray, Frame, NanPolicy, Reals
 
 from . import SCALAR_LAST
 from .rotation import distance
@@ -26,7 +26,7 @@ from .tangent import plus
 
 __all__ = ["covariance", "mean", "principal_geodesics"]
 
-_ops = operations("fitting", SCALAR_LAST)
+_ops = operations("statistics", SCALAR_LAST)
 _MAX_STEPS = 100
 # A long and even sample has countless shallow minima, so only the best rival is followed further.
 _RIVAL_STEPS = 20

@@ -8,14 +8,13 @@ from typing import Any, Literal, TypeAlias, TypeVar
 
 import numpy as np
 
-import quatc
 from quatc._api import namespace as api
-from quatc._driver import QuaternionRows, as_rows
-from quatc._methods import Methods, without_array, wrapping
-from quatc._pickling import portable
-from quatc._quaternion import Quaternion
-from quatc._results import all_float32
-from quatc._typing import AnyArray, ArrayLike, DTypeLike, FloatArray, Frame, NanPolicy, Reals
+from quatc._classes.methods import Methods, without_array, wrapping
+from quatc._classes.quaternion import Quaternion, set_array_class
+from quatc._core.driver import QuaternionRows, as_rows
+from quatc._core.pickling import portable
+from quatc._core.results import all_float32
+from quatc._core.typing import AnyArray, ArrayLike, DTypeLike, FloatArray, Frame, NanPolicy, Reals
 
 _Self = TypeVar("_Self", bound="QuaternionArray")
 _Operand: TypeAlias = "QuaternionArray | Quaternion | float"
@@ -180,14 +179,16 @@ class QuaternionArray(QuaternionRows, Methods):
     __truediv__ = _operator(api.divide)
     __rtruediv__ = _operator(api.divide, reflected=True)
 
-    # Functions of a series
+    # Functions of a series. Those that `quatc` loads on first use are imported as late here.
     cumulative_product = wrapping(api.cumulative_product)
     unflip = wrapping(api.unflip)
     resample = wrapping(api.resample)
 
     def differentiate(self, times: ArrayLike, *, frame: Frame) -> FloatArray:
         """Return the angular velocity at each sample, as `quatc.differentiate` does."""
-        return quatc.differentiate(self._array, times, frame=frame)
+        from quatc._api.differentiation import differentiate
+
+        return differentiate(self._array, times, frame=frame)
 
     def covariance(
         self,
@@ -197,7 +198,9 @@ class QuaternionArray(QuaternionRows, Methods):
         nan_policy: NanPolicy = "raise",
     ) -> FloatArray:
         """Return the covariance about the mean, as `quatc.covariance` does."""
-        return quatc.covariance(self._array, weights, frame, nan_policy=nan_policy)
+        from quatc._api.statistics import covariance
+
+        return covariance(self._array, weights, frame, nan_policy=nan_policy)
 
     def mean(
         self,
@@ -207,7 +210,9 @@ class QuaternionArray(QuaternionRows, Methods):
         nan_policy: NanPolicy = "raise",
     ) -> Any:
         """Return the mean along the last axis of `shape`, as `quatc.mean` does."""
-        return self._elements(quatc.mean(self._array, weights, method, nan_policy=nan_policy))
+        from quatc._api.statistics import mean
+
+        return self._elements(mean(self._array, weights, method, nan_policy=nan_policy))
 
     def principal_geodesics(
         self,
@@ -217,7 +222,10 @@ class QuaternionArray(QuaternionRows, Methods):
         nan_policy: NanPolicy = "raise",
     ) -> tuple[Any, FloatArray, FloatArray]:
         """Return `(mean, axes, variances)`, as `quatc.principal_geodesics` does."""
-        mean, *spread = quatc.principal_geodesics(
-            self._array, weights, frame, nan_policy=nan_policy
-        )
+        from quatc._api.statistics import principal_geodesics
+
+        mean, *spread = principal_geodesics(self._array, weights, frame, nan_policy=nan_policy)
         return self._elements(mean), spread[0], spread[1]
+
+
+set_array_class(QuaternionArray)

@@ -8,12 +8,11 @@ from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, Protocol, TypeVar
 
 import numpy as np
 
-import quatc
 from quatc._api import namespace as api
-from quatc._typing import AnyArray, ArrayLike, Frame, Integrator, NanPolicy
+from quatc._core.typing import AnyArray, ArrayLike, Frame, Integrator, NanPolicy
 
 if TYPE_CHECKING:
-    from quatc._array import QuaternionArray
+    from quatc._classes.array import QuaternionArray
 
 _P = ParamSpec("_P")
 _R = TypeVar("_R")
@@ -163,9 +162,11 @@ class Methods:
         nan_policy: NanPolicy = "raise",
     ) -> QuaternionArray:
         """Return the attitude at each time, starting from this one, as `quatc.integrate` does."""
+        from quatc._api.integration import integrate  # loaded on first use
+
         start = cast("ArrayLike", self)
         return self._wrap(
-            quatc.integrate(start, omega, times, frame=frame, method=method, nan_policy=nan_policy)
+            integrate(start, omega, times, frame=frame, method=method, nan_policy=nan_policy)
         )
 
     def swing_twist(self: _Self, axis: ArrayLike) -> tuple[_Self, _Self]:

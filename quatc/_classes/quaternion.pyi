@@ -2,9 +2,11 @@ from collections.abc import Iterator
 
 from typing_extensions import Self
 
-from quatc._driver import QuaternionValue
-from quatc._methods import Methods
-from quatc._typing import AnyArray, DTypeLike, FloatArray
+from quatc._classes.methods import Methods
+from quatc._core.driver import QuaternionValue
+from quatc._core.typing import AnyArray, DTypeLike, FloatArray
+
+def set_array_class(cls: type) -> None: ...
 
 class Quaternion(QuaternionValue, Methods):
     def __new__(cls, w: float, x: float, y: float, z: float) -> Self: ...

@@ -12,10 +12,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from quatc._api import algebra, conversions, dual, rotation
-from quatc._driver import as_rows
-from quatc._neighbours import Alignment, Cloud, estimate_normals
-from quatc._typing import AnyArray, ArrayLike, FloatArray
+from quatc._clouds.neighbours import Alignment, Cloud, estimate_normals
+from quatc._core.driver import as_rows
+from quatc._core.loader import deferred_operations, operations
+from quatc._core.typing import AnyArray, ArrayLike, FloatArray
+
+algebra, conversions, rotation = map(operations, ["algebra", "conversions", "rotation"])
+dual = deferred_operations("dual")
 
 # Each start is first tried on so many points of the source and of the model.
 SOURCE_SAMPLE = 256

@@ -2,7 +2,7 @@ from typing import final
 
 from typing_extensions import Self
 
-from quatc._typing import AnyArray, FloatArray
+from quatc._core.typing import AnyArray, FloatArray
 
 @final
 class Cloud:

@@ -3,7 +3,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from typing_extensions import Self, disjoint_base
 
-from quatc._typing import AnyArray, ArrayLike, FloatArray
+from quatc._core.typing import AnyArray, ArrayLike, FloatArray
 
 _Axes: TypeAlias = str | tuple[int, int, int, int]
 _Angles: TypeAlias = tuple[float, float, float]

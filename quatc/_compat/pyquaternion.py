@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from quatc._api import namespace as api
-from quatc._dropins import QuaternionBase
-from quatc._typing import FloatArray
-from quatc.compat import _shared
+from quatc._compat import shared
+from quatc._compat.dropins import QuaternionBase
+from quatc._core.typing import FloatArray
 
 if TYPE_CHECKING:
     from typing_extensions import Self
@@ -42,7 +42,7 @@ class Quaternion(QuaternionBase):
     @classmethod
     def random(cls) -> Self:
         """Return a uniformly random rotation, drawn from NumPy's global generator."""
-        return cls(*_shared.uniform_unit_quaternion(np.random.random(3)))  # noqa: NPY002
+        return cls(*shared.uniform_unit_quaternion(np.random.random(3)))  # noqa: NPY002
 
     @property
     def elements(self) -> FloatArray:

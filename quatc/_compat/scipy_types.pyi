@@ -4,7 +4,7 @@ from typing import Any, Literal, TypeAlias, overload
 
 from typing_extensions import Never, Self, disjoint_base
 
-from quatc._typing import ArrayLike, FloatArray, IndexArray, Reals
+from quatc._core.typing import ArrayLike, FloatArray, IndexArray, Reals
 
 _Axes: TypeAlias = int | tuple[int, ...] | None
 

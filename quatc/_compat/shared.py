@@ -6,7 +6,7 @@ import math
 
 import numpy as np
 
-from quatc._typing import ArrayLike, FloatArray
+from quatc._core.typing import ArrayLike, FloatArray
 
 # What tf and transforms3d take for zero.
 TINY = 4 * math.ulp(1)

@@ -10,11 +10,14 @@ from importlib.machinery import PathFinder
 from types import ModuleType
 from typing import Any, Protocol, cast
 
+PACKAGE_FOLDER = os.path.dirname(os.path.dirname(__file__))
+
 try:
-    from quatc import _driver, _kernels, _parallel
+    from quatc import _kernels
+    from quatc._core import driver, parallel
 except ImportError as error:
     raise ImportError(
-        f"quatc's compiled core did not load from {os.path.dirname(__file__)}. If that is a "
+        f"quatc's compiled core did not load from {PACKAGE_FOLDER}. If that is a "
         "source checkout, build it with `python -m pip install -e .` in its top folder, "
         "or run Python from another folder to use an installed copy."
     ) from error
@@ -23,7 +26,7 @@ except ImportError as error:
 INSTRUCTION_SETS = ("baseline", "avx2", "avx512")
 
 
-class Operation(Protocol):
+class KernelCall(Protocol):
     """A compiled operation. It takes its inputs, then `out`, then its options."""
 
     def __call__(self, *arguments: Any) -> Any: ...
@@ -32,12 +35,12 @@ class Operation(Protocol):
 class Operations(Protocol):
     """The operations of one topic of `src/kernels/catalogue`, by name."""
 
-    def __getattr__(self, name: str) -> Operation: ...
+    def __getattr__(self, name: str) -> KernelCall: ...
 
 
 def available_instruction_sets() -> list[str]:
     """Return the builds that exist and that this machine can run, slowest first."""
-    supported = INSTRUCTION_SETS[: _parallel.cpu_level() + 1]
+    supported = INSTRUCTION_SETS[: parallel.cpu_level() + 1]
     find = functools.partial(PathFinder.find_spec, path=_kernels.__path__)
     return [isa for isa in supported if find(f"algebra_{isa}_f64")]
 
@@ -72,8 +75,8 @@ def operations(topic: str, scalar_last: bool = False) -> Operations:
     namespace = ModuleType(topic)
     for index, declaration in enumerate(modules[0].declarations):
         builds = [(module.table_address + index * entry_size, module.lanes) for module in modules]
-        operation = _driver.Operation(declaration, builds, scalar_last)
-        setattr(namespace, operation.name, _driver.as_function(operation))
+        signature = driver.Signature(declaration, builds, scalar_last)
+        setattr(namespace, signature.name, driver.as_function(signature))
     return cast("Operations", namespace)
 
 
@@ -81,7 +84,7 @@ def deferred_operations(topic: str, scalar_last: bool = False) -> Operations:
     """As `operations`, but the topic is loaded on first use, to keep the import short."""
     namespace = ModuleType(topic)
 
-    def load(name: str) -> Operation:
+    def load(name: str) -> KernelCall:
         vars(namespace).update(vars(operations(topic, scalar_last)))
         # With this hook gone, the interpreter takes its fast way to the attributes.
         vars(namespace).pop("__getattr__", None)

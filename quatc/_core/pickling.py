@@ -7,7 +7,7 @@ from typing import Any, SupportsIndex
 
 import numpy as np
 
-from quatc._typing import AnyArray
+from quatc._core.typing import AnyArray
 
 
 class _Portable(np.ndarray):

@@ -6,10 +6,10 @@ import warnings
 
 import numpy as np
 
-from quatc._driver import as_rows
-from quatc._masks import first_index, first_row
-from quatc._results import filled
-from quatc._typing import AnyArray, ArrayLike, FloatArray, Reals
+from quatc._core.driver import as_rows
+from quatc._core.results import filled
+from quatc._core.row_names import first_index, first_row
+from quatc._core.typing import AnyArray, ArrayLike, FloatArray, Reals
 
 # Stands for `weights=None`. It broadcasts, and as float32 it widens no result.
 EQUAL_WEIGHTS = np.ones((), np.float32)

@@ -7,8 +7,8 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from quatc._driver import checked_out
-from quatc._typing import AnyArray, DTypeLike, FloatArray, Shape
+from quatc._core.driver import checked_out
+from quatc._core.typing import AnyArray, DTypeLike, FloatArray, Shape
 
 
 def leading_shape(shape: Shape) -> tuple[int, ...]:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from quatc._driver import name_row
-from quatc._typing import AnyArray
+from quatc._core.driver import name_row
+from quatc._core.typing import AnyArray
 
 
 def first_index(mask: AnyArray) -> tuple[int, ...]:

@@ -8,9 +8,14 @@ import sys
 
 import numpy as np
 
-from quatc._loader import INSTRUCTION_SET, available_instruction_sets, kernel_modules
-from quatc._parallel import get_thread_limit, set_thread_limit
-from quatc._version import __version__
+from quatc._core.loader import (
+    INSTRUCTION_SET,
+    PACKAGE_FOLDER,
+    available_instruction_sets,
+    kernel_modules,
+)
+from quatc._core.parallel import get_thread_limit, set_thread_limit
+from quatc._core.version import __version__
 
 __all__ = ["get_include", "get_num_threads", "set_num_threads", "show_config"]
 
@@ -75,7 +80,7 @@ def get_include() -> str:
     >>> "lanes.h" in os.listdir(quatc.get_include())
     True
     """
-    return os.path.join(os.path.dirname(__file__), "_math")
+    return os.path.join(PACKAGE_FOLDER, "_math")
 
 
 def _threads_named_by(variable: str) -> int | None:

@@ -2,7 +2,7 @@ from typing import Any, final
 
 import numpy as np
 
-from quatc._typing import AnyArray, FloatArray, IndexArray, Outside
+from quatc._core.typing import AnyArray, FloatArray, IndexArray, Outside
 
 def outside_code(outside: Outside) -> int: ...
 def locate(

@@ -1,3 +1,3 @@
-from quatc._typing import FloatArray
+from quatc._core.typing import FloatArray
 
 def fill_middles(rates: FloatArray, steps: FloatArray, out: FloatArray, causal: bool) -> None: ...

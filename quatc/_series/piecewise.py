@@ -7,12 +7,19 @@ from typing import Any
 
 import numpy as np
 
-from quatc._driver import Lookup, as_rows, checked_out, name_row
-from quatc._intervals import Finder, locate, outside_code
-from quatc._loader import Operation
-from quatc._results import broadcast_leading
-from quatc._times import as_float64, as_int64, as_stamps, check_one_stamp_a_row, in_unit, since
-from quatc._typing import AnyArray, ArrayLike, FloatArray, IndexArray, Outside
+from quatc._core.driver import Lookup, as_rows, checked_out, name_row
+from quatc._core.loader import KernelCall
+from quatc._core.results import broadcast_leading
+from quatc._core.typing import AnyArray, ArrayLike, FloatArray, IndexArray, Outside
+from quatc._series.intervals import Finder, locate, outside_code
+from quatc._series.times import (
+    as_float64,
+    as_int64,
+    as_stamps,
+    check_one_stamp_a_row,
+    in_unit,
+    since,
+)
 
 # Times that are looked up at once: work for many threads, in memory that is used again and again.
 _SLAB = 2**19
@@ -62,7 +69,7 @@ class Pieces:
 
     def evaluate(
         self,
-        kernel: Operation,
+        kernel: KernelCall,
         times: ArrayLike,
         outside: Outside,
         out: FloatArray | None,

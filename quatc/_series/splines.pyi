@@ -1,4 +1,7 @@
-from quatc._typing import FloatArray
+from quatc._core.typing import FloatArray
+
+short_degree: int
+max_degree: int
 
 def spline_pieces(series: FloatArray, steps: FloatArray, as_scipy: bool) -> FloatArray: ...
 def squad_pieces(series: FloatArray, steps: FloatArray) -> FloatArray: ...

@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from quatc._driver import as_rows
-from quatc._middles import fill_middles
-from quatc._recording import Recording
-from quatc._times import as_stamps, check_order, with_midpoints
-from quatc._typing import AnyArray, ArrayLike, FloatArray
+from quatc._core.driver import as_rows
+from quatc._core.typing import AnyArray, ArrayLike, FloatArray
+from quatc._series.midpoint_rates import fill_middles
+from quatc._series.timed_rows import Recording
+from quatc._series.times import as_stamps, check_order, with_midpoints
 
 
 def middles_from_samples(recording: Recording, *, causal: bool) -> FloatArray:

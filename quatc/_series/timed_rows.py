@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from quatc._driver import checked_out
-from quatc._results import all_float32, broadcast_leading
-from quatc._times import as_stamps, check_one_stamp_a_row, single_step, time_steps
-from quatc._typing import AnyArray, ArrayLike, FloatArray
+from quatc._core.driver import checked_out
+from quatc._core.results import all_float32, broadcast_leading
+from quatc._core.typing import AnyArray, ArrayLike, FloatArray
+from quatc._series.times import as_stamps, check_one_stamp_a_row, single_step, time_steps
 
 
 class Recording(NamedTuple):

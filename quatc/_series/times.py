@@ -10,9 +10,9 @@ from typing import Any
 
 import numpy as np
 
-from quatc._driver import as_array, as_real
-from quatc._masks import first_row
-from quatc._typing import AnyArray, ArrayLike, FloatArray
+from quatc._core.driver import as_array, as_real
+from quatc._core.row_names import first_row
+from quatc._core.typing import AnyArray, ArrayLike, FloatArray
 
 _INT64 = np.iinfo(np.int64)
 _SECONDS_A_TICK = {"W": 604800, "D": 86400, "h": 3600, "m": 60}

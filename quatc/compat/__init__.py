@@ -6,7 +6,7 @@ their original, and none imports it.
 
 import typing as _t
 
-from quatc import _publish
+from quatc._core import publish as _publish
 
 if not _t.TYPE_CHECKING:
     __getattr__, __dir__ = _publish.on_demand(

@@ -10,9 +10,9 @@ Examples
 array([ 0.,  0., 90.])
 """
 
-from quatc._publish import publish as _publish
-from quatc._scipy_types import RigidTransform, Rotation
-from quatc.compat._scipy.interpolation import RotationSpline, Slerp
+from quatc._compat.scipy.interpolation import RotationSpline, Slerp
+from quatc._compat.scipy_types import RigidTransform, Rotation
+from quatc._core.publish import publish as _publish
 
 __all__ = ["RigidTransform", "Rotation", "RotationSpline", "Slerp"]
 

@@ -12,8 +12,7 @@ Examples
 
 import numpy as _np
 
-from quatc import _publish
-from quatc._dropins import (
+from quatc._compat.dropins import (
     concatenate_matrices,
     euler_from_matrix,
     euler_from_quaternion,
@@ -32,7 +31,7 @@ from quatc._dropins import (
     translation_from_matrix,
     translation_matrix,
 )
-from quatc.compat.tf_transformations._affine import (
+from quatc._compat.tf.affine import (
     clip_matrix,
     compose_matrix,
     decompose_matrix,
@@ -41,7 +40,7 @@ from quatc.compat.tf_transformations._affine import (
     rotation_from_matrix,
     superimposition_matrix,
 )
-from quatc.compat.tf_transformations._planes import (
+from quatc._compat.tf.planes import (
     projection_from_matrix,
     projection_matrix,
     reflection_from_matrix,
@@ -51,7 +50,7 @@ from quatc.compat.tf_transformations._planes import (
     shear_from_matrix,
     shear_matrix,
 )
-from quatc.compat.tf_transformations._vectors import (
+from quatc._compat.tf.vectors import (
     arcball_constrain_to_axis,
     arcball_map_to_sphere,
     arcball_nearest_axis,
@@ -61,6 +60,7 @@ from quatc.compat.tf_transformations._vectors import (
     unit_vector,
     vector_norm,
 )
+from quatc._core import publish as _publish
 
 __all__ = [
     "ROTATION_IDENTITY",

@@ -12,8 +12,8 @@ array([0., 0., 0., 1.])
 
 import typing as _t
 
-from quatc import _publish
 from quatc._api import DEFERRED as _DEFERRED
+from quatc._core import publish as _publish
 
 if _t.TYPE_CHECKING:
     from quatc._api.deferred import *  # noqa: F403

@@ -8,7 +8,7 @@ array([0., 0., 0., 1., 1., 2., 3., 0.])
 
 import typing as _t
 
-from quatc import _publish
+from quatc._core import publish as _publish
 
 if _t.TYPE_CHECKING:
     from quatc._api.dual import *  # noqa: F403

@@ -13,7 +13,7 @@ array([[0.5, 0. , 0. ],
 
 import typing as _t
 
-from quatc import _publish
+from quatc._core import publish as _publish
 
 if _t.TYPE_CHECKING:
     from quatc._api.jacobian.namespace import *  # noqa: F403

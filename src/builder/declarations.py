@@ -108,7 +108,7 @@ class Operation:
     expression: str = ""
     """Cython, over the inputs and the integer `option`. By default `name(*inputs)`."""
     options: Sequence[str] = ()
-    """What the call takes after `out`: see `src/driver/options.pxi`."""
+    """What the call takes after `out`: see `src/core/driver/options.pxi`."""
     checks: Sequence[Check] = ()
     """Beyond those of the input layouts. They may read `result`."""
     keeps_non_finite: bool = False
@@ -189,7 +189,7 @@ class Operation:
 
     @property
     def declaration(self) -> list[object]:
-        """The arguments of the driver's `Operation`, as plain values."""
+        """The arguments of the driver's `Signature`, as plain values."""
 
         def describe(name: str, layout: Layout) -> list[object]:
             return [name, list(layout.shape), layout.is_complex, layout.is_quaternion]

@@ -19,10 +19,10 @@ from builder import targets, transposes
 from builder.declarations import Topic
 
 SOURCE = Path("src")
-MODULES = SOURCE / "quatc"
 GENERATED = Path("build", f"generated-{targets.build_mode()}")
+DECLARATIONS = GENERATED / "declarations"
 # Holds Cython's memoryview support once, instead of in every module.
-SHARED_MODULE = "quatc._cyutility"
+SHARED_MODULE = "quatc._core.cyutility"
 NUMPY_MACROS: list[tuple[str, str | None]] = [
     ("NPY_NO_DEPRECATED_API", "NPY_1_7_API_VERSION"),
     ("NPY_TARGET_VERSION", "NPY_1_21_API_VERSION"),
@@ -88,19 +88,32 @@ def kernel_extensions(topic: Topic) -> list[Extension]:
     ]
 
 
+def handwritten_sources() -> list[Path]:
+    """Return the Cython modules that are not generated."""
+    return sorted(SOURCE.glob("*/*.pyx"))
+
+
 def module_name(path: Path) -> str:
-    """Return the module that a hand-written source becomes: `src/quatc/_a.pyx` is `quatc._a`."""
-    return f"quatc.{path.stem}"
+    """Return the module that a hand-written source becomes: `src/a/b.pyx` is `quatc._a.b`."""
+    return f"quatc._{path.parent.name}.{path.stem}"
+
+
+def stage_declarations() -> None:
+    """Copy each module's `.pxd` to where Cython looks for it, which is under its dotted name."""
+    for source in handwritten_sources():
+        if (declarations := source.with_suffix(".pxd")).exists():
+            staged = DECLARATIONS.joinpath(*module_name(source).split(".")).with_suffix(".pxd")
+            write_if_changed(staged, declarations.read_text(encoding="utf-8"))
 
 
 def translate(name: str, source: str | None) -> str:
     """Run Cython on one module, if it is out of date, and return the C file."""
     checked = targets.build_mode() == "checked"
-    handwritten = source is None or Path(source).parent == MODULES
+    handwritten = source is None or Path(source).is_relative_to(SOURCE)
     (extension,) = cythonize(
-        [Extension(name, [source or str(GENERATED / "_cyutility.c")])],
+        [Extension(name, [source or str(GENERATED / "cyutility.c")])],
         build_dir=str(GENERATED) if source and handwritten else None,
-        include_path=[str(SOURCE)],
+        include_path=[str(SOURCE), str(DECLARATIONS)],
         shared_utility_qualified_name=SHARED_MODULE,
         quiet=True,
         compiler_directives={
@@ -123,7 +136,7 @@ class BuildExtensions(build_ext):
     def run(self) -> None:
         """Build, then put the formulas beside the modules, for other people's `cimport quatc`."""
         super().run()
-        package = Path(self.get_ext_fullpath(SHARED_MODULE)).parent
+        package = Path(self.get_ext_fullpath(SHARED_MODULE)).parents[1]
         shutil.copytree(SOURCE / "math", package / "_math", dirs_exist_ok=True)
 
     def build_extensions(self) -> None:
@@ -143,9 +156,10 @@ class BuildExtensions(build_ext):
 
     def translate_all(self) -> None:
         """Fill in the sources of the modules that `extensions` named."""
+        stage_declarations()
         by_name = {extension.name: extension for extension in self.extensions}
         plain: dict[str, str | None] = {SHARED_MODULE: None}
-        plain |= {module_name(path): str(path) for path in sorted(MODULES.glob("*.pyx"))}
+        plain |= {module_name(path): str(path) for path in handwritten_sources()}
         kernels = {}
         for topic in topics():
             for made in kernel_extensions(topic):
@@ -162,6 +176,6 @@ class BuildExtensions(build_ext):
 
 def extensions() -> list[Extension]:
     """Name every module. Sources come later, so that reading the metadata runs no Cython."""
-    names = [SHARED_MODULE, *map(module_name, sorted(MODULES.glob("*.pyx")))]
+    names = [SHARED_MODULE, *map(module_name, handwritten_sources())]
     names += [f"quatc._kernels.{t.name}_{v.suffix}" for t in topics() for v in variants(t)]
     return [Extension(name, []) for name in names]

@@ -13,17 +13,26 @@ from math cimport algebra, interpolation, polar, quaternion, rotation
 from math.quaternion cimport quat
 from math.vector cimport vec3
 
-from quatc._driver cimport QuaternionValue, new_array, read_row
+from quatc._core.driver cimport QuaternionValue, new_array, read_row
 
 import numbers
 
 from quatc._api import namespace as api
-from quatc._methods import Methods, without_array
+from quatc._classes.methods import Methods, without_array
 
 
 cdef extern from "recycler.h":
     object allocate "quatc_allocate"()
     void recycle "quatc_recycle"(PyTypeObject* type)
+
+
+# What a method returns when given arrays. `QuaternionArray` is built on this module, and sets it.
+cdef object array_class = None
+
+
+def set_array_class(cls):
+    global array_class
+    array_class = cls
 
 
 cdef inline object wrap(quat value):
@@ -66,10 +75,7 @@ cdef object from_row(array):
     cdef quat value
     if read_row(array, 4, <double*>&value):
         return wrap(value)
-    # Imported here because QuaternionArray is built on this module.
-    from quatc._array import QuaternionArray
-
-    return QuaternionArray(array)
+    return array_class(array)
 
 
 cdef object rotated(quat q, v):

@@ -3,7 +3,7 @@
 """`Rotation` and `RigidTransform` of `quatc.compat.scipy`.
 
 A method handles one value with plain arguments by itself, with the formulas inlined. Batches,
-other arguments and results that are not finite go to `quatc.compat._scipy`, whose functions
+other arguments and results that are not finite go to `quatc._compat.scipy`, whose functions
 work on arrays and raise all errors.
 """
 

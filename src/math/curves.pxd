@@ -2,7 +2,7 @@
 # One piece of a curve, at the fraction u of its interval.
 #
 # A piece is its first rotation times a motion that starts near the identity, so the rates of
-# a slow curve keep their digits. `src/quatc/_splines.pyx` works the pieces out.
+# a slow curve keep their digits. `src/series/splines.pyx` works the pieces out.
 
 from .algebra cimport multiply
 from .interpolation cimport arc
@@ -40,16 +40,21 @@ ctypedef struct squad_piece:
     arc inner
 
 
+cdef enum:
+    SHORT_DEGREE = 3
+    MAX_DEGREE = 5
+
+
 # Both hold `degree` factors: an axis, then the half angle about it as a polynomial in u - ½,
 # highest power first. The short one spares the usual degrees the loading of the long one.
 ctypedef struct short_bspline_piece:
     piece_head head
-    real factors[21]
+    real factors[SHORT_DEGREE * (SHORT_DEGREE + 4)]
 
 
 ctypedef struct long_bspline_piece:
     piece_head head
-    real factors[48]
+    real factors[MAX_DEGREE * (MAX_DEGREE + 4) + 3]  # 3 unused: 54 numbers load faster than 51
 
 
 cdef inline quat rotation_on(piece_head head, real u, motion m) noexcept nogil:

@@ -12,8 +12,8 @@ from cpython.sequence cimport PySequence_GetItem
 from libc.math cimport NAN, isfinite
 from libc.stdint cimport INT64_MIN, int64_t, uint64_t
 
-from quatc._driver cimport choice
-from quatc._parallel cimport run_tasks
+from quatc._core.driver cimport choice
+from quatc._core.parallel cimport run_tasks
 
 cnp.import_array()
 

@@ -3,10 +3,10 @@
 
 cimport cython
 
-from math.integrators cimport cubic_middle, extrapolated_middle, node
+from math.integration cimport cubic_middle, extrapolated_middle, node
 from math.lanes cimport INFINITY
 from math.vector cimport vec3, vec_is_zero, vec_subtract
-from quatc._parallel cimport run_tasks
+from quatc._core.parallel cimport run_tasks
 
 
 # The loop over steps is as hot as a kernel's, so its formulas are inlined by force too.

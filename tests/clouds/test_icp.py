@@ -10,7 +10,7 @@ from support import assert_close, assert_same_rotation, from_scipy, to_scipy
 from synthetic_scans import synthetic_scan
 
 import quatc
-from quatc._neighbours import Cloud, estimate_normals
+from quatc._clouds.neighbours import Cloud, estimate_normals
 
 pytestmark = pytest.mark.once
 both_methods = pytest.mark.parametrize("method", ["point", "plane"])

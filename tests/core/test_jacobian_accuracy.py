@@ -8,7 +8,7 @@ from accuracy.calls import call_on
 from accuracy.cases.jacobians import FUNCTIONS, JACOBIANS
 from accuracy.reference import Reference
 from accuracy.sampler import Sampler
-from quatc._loader import available_instruction_sets
+from quatc._core.loader import available_instruction_sets
 
 # The references are slow, so they are made once and every instruction set is tried from here.
 pytestmark = pytest.mark.once

@@ -3,7 +3,7 @@ import pytest
 from scipy import stats
 from support import assert_close, to_scipy
 from support.calls import assert_identical
-from test_rules import LAYOUTS
+from support.layouts import LAYOUTS
 
 import quatc
 

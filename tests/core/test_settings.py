@@ -6,7 +6,7 @@ import pytest
 from support import run_python
 
 import quatc
-from quatc._loader import INSTRUCTION_SET, available_instruction_sets
+from quatc._core.loader import INSTRUCTION_SET, available_instruction_sets
 
 pytestmark = pytest.mark.once
 PRINT_THREADS = ("-c", "import quatc; print(quatc.get_num_threads())")

@@ -1,10 +1,11 @@
 import re
 
-import clouds
 import numpy as np
 import pytest
 from support import ROOT, run_python
 from synthetic_scans import synthetic_scan
+
+import clouds
 
 pytestmark = pytest.mark.once
 SCRIPT = ROOT / "examples" / "register_scans.py"

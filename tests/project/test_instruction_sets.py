@@ -10,7 +10,7 @@ import pytest
 from support import ROOT, run_python
 
 from quatc import _kernels
-from quatc._loader import INSTRUCTION_SET, available_instruction_sets
+from quatc._core.loader import INSTRUCTION_SET, available_instruction_sets
 
 pytestmark = pytest.mark.once
 REGISTERS = {"baseline": "xmm", "avx2": "ymm", "avx512": "zmm"}

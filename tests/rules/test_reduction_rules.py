@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from support.calls import assert_alike, assert_identical
-from test_rules import LAYOUTS, Exporter, read_only
+from support.layouts import LAYOUTS, Exporter, read_only
 
 import quatc
 

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from support import assert_close
-from test_rules import LAYOUTS, Exporter, read_only
+from support.layouts import LAYOUTS, Exporter, read_only
 
 import quatc
 

@@ -6,7 +6,7 @@ import pytest
 from support import assert_close
 
 import quatc
-from quatc._times import as_stamps, single_step, time_steps
+from quatc._series.times import as_stamps, single_step, time_steps
 
 EPOCH_NS = 1_700_000_000_123_456_789
 ENDS = quatc.from_rotvec([[0, 0, 0], [0, 0, 1]])

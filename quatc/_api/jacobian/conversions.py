@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Literal
 
-from quatc._driver import choice
-from quatc._typing import ArrayLike, FloatArray, Frame
+from quatc._core.driver import choice
+from quatc._core.typing import ArrayLike, FloatArray, Frame
 
 from .kernels import ops
 

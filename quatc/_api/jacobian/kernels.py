@@ -1,6 +1,6 @@
 """The kernels of the Jacobians. `wrt` reaches them as the position of its name."""
 
-from quatc._loader import operations
+from quatc._core.loader import operations
 
 from .. import SCALAR_LAST
 

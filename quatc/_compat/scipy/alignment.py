@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from quatc._typing import ArrayLike, FloatArray
+from quatc._core.typing import ArrayLike, FloatArray
 
 from . import kernels, rotations
 from .arguments import as_floats, float_rows

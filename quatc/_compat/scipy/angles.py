@@ -8,7 +8,7 @@ import warnings
 
 import numpy as np
 
-from quatc._typing import ArrayLike, FloatArray
+from quatc._core.typing import ArrayLike, FloatArray
 
 from . import kernels, rotations
 from .arguments import as_floats, check_broadcast, float_rows

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from quatc._typing import ArrayLike, FloatArray
+from quatc._core.typing import ArrayLike, FloatArray
 
 
 def as_floats(value: ArrayLike) -> FloatArray:

@@ -8,7 +8,7 @@ import re
 
 import numpy as np
 
-from quatc._typing import FloatArray, IndexArray
+from quatc._core.typing import FloatArray, IndexArray
 
 from . import kernels, rotations
 

@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 import functools
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-import quatc
-from quatc._driver import Lookup
-from quatc._intervals import Finder
-from quatc._scipy_types import Rotation, adopt_rows, as_rotation
-from quatc._typing import ArrayLike, FloatArray
+from quatc._compat.scipy_types import Rotation, adopt_rows, as_rotation
+from quatc._core.driver import Lookup
+from quatc._core.typing import ArrayLike, FloatArray
+from quatc._series.intervals import Finder
 
 from . import kernels
 from .arguments import as_floats
 from .rotations import as_rotvec
+
+if TYPE_CHECKING:
+    from quatc._api.curves import Spline
 
 
 def _keyframes(times: ArrayLike, rotations: Rotation) -> tuple[FloatArray, Rotation]:
@@ -77,18 +79,17 @@ class Slerp:
         # The canonical sign settles the direction of a half turn.
         steps = kernels.rotation.canonical(kernels.rotation.relative(rows[:-1], rows[1:]))
         self.rotvecs = as_rotvec(steps)
-        # The rows that `sample_arc` takes: start (scalar first), axis and half angle.
         axes, angles = kernels.conversions.to_axis_angle(steps, None, False)
-        self._arcs = np.zeros((len(rows), 8))
-        self._arcs[:, :4] = self._keyframes.as_quat(scalar_first=True)
-        self._arcs[:-1, 4:7], self._arcs[:-1, 7] = axes, angles / 2
+        # The last keyframe starts an arc of no length.
+        axes, angles = np.vstack([axes, np.zeros(3)]), np.append(angles, 0)
+        self._arcs = kernels.interpolation.arc_about(rows, axes, angles / 2)
         self._find = Finder(self._arcs, None, self.times, None, False).find
 
     def __call__(self, times: ArrayLike) -> Rotation:
         """Return the rotation at one time, or at each of a sequence, within the keyframes' span."""
         found = self._find(times, "raise")
         arcs, fractions = found if found and found[1] > 0 else self._look_up(_queries(times))
-        return adopt_rows(kernels.rotation.sample_arc(arcs, fractions))
+        return adopt_rows(kernels.interpolation.sample_arc(arcs, fractions))
 
     def _look_up(self, times: FloatArray) -> tuple[Lookup, FloatArray]:
         """Place each time. A keyframe ends the arc before it, which gives it SciPy's sign."""
@@ -106,11 +107,11 @@ class Slerp:
 
 
 @functools.cache
-def _signed_spline() -> type[quatc.Spline]:
+def _signed_spline() -> type[Spline]:
     """Return the core's spline, keeping each sample's sign and SciPy's limit on iterations."""
+    from quatc._api.curves import Spline  # here, so that the curves load on first use
 
-    # In a function, so that the curves load on first use.
-    class SignedSpline(quatc.Spline):
+    class SignedSpline(Spline):
         __slots__ = ()
         _AS_SCIPY = True
 

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from quatc._driver import QuaternionRows, QuaternionValue, as_real
-from quatc._typing import ArrayLike, FloatArray, Reals
+from quatc._core.driver import QuaternionRows, QuaternionValue, as_real
+from quatc._core.typing import ArrayLike, FloatArray, Reals
 
 from . import kernels
 from .arguments import batch_shape, check_broadcast, float_rows

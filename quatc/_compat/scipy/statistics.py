@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from quatc._typing import ArrayLike, FloatArray
+from quatc._core.typing import ArrayLike, FloatArray
 
 from . import kernels, transforms
 from .arguments import as_floats, batch_shape, check_broadcast

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from quatc._masks import first_row
-from quatc._typing import ArrayLike, FloatArray
+from quatc._core.row_names import first_row
+from quatc._core.typing import ArrayLike, FloatArray
 
 from . import kernels, rotations
 from .arguments import batch_shape, check_broadcast, float_rows

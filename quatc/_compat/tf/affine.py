@@ -6,10 +6,16 @@ import math
 
 import numpy as np
 
-from quatc._dropins import euler_from_matrix, euler_matrix, mat2quat, quat2mat, translation_matrix
-from quatc._typing import ArrayLike, FloatArray
-from quatc.compat._shared import TINY, floats
-from quatc.compat.transforms3d.axangles import aff2axangle
+from quatc._compat.dropins import (
+    euler_from_matrix,
+    euler_matrix,
+    mat2quat,
+    quat2mat,
+    translation_matrix,
+)
+from quatc._compat.shared import TINY, floats
+from quatc._compat.transforms3d.axangles import aff2axangle
+from quatc._core.typing import ArrayLike, FloatArray
 
 ABOVE_DIAGONAL = [0, 0, 1], [1, 2, 2]
 

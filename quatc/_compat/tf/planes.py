@@ -10,9 +10,9 @@ import math
 
 import numpy as np
 
-from quatc._typing import ArrayLike, FloatArray
-from quatc.compat._shared import TINY, TOLERANCE, eigenvector, fixed_point, floats
-from quatc.compat.tf_transformations._vectors import unit_vector
+from quatc._compat.shared import TINY, TOLERANCE, eigenvector, fixed_point, floats
+from quatc._compat.tf.vectors import unit_vector
+from quatc._core.typing import ArrayLike, FloatArray
 
 
 def xyz(vector: ArrayLike) -> FloatArray:

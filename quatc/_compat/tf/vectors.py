@@ -8,9 +8,9 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from quatc._dropins import quaternion_matrix
-from quatc._typing import ArrayLike, FloatArray, Shape
-from quatc.compat._shared import TINY, floats, uniform_unit_quaternion
+from quatc._compat.dropins import quaternion_matrix
+from quatc._compat.shared import TINY, floats, uniform_unit_quaternion
+from quatc._core.typing import ArrayLike, FloatArray, Shape
 
 Axis = TypeVar("Axis", bound=ArrayLike)
 

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from quatc import _dropins
-from quatc._typing import ArrayLike, FloatArray
-from quatc.compat import _shared
+from quatc._compat import dropins, shared
+from quatc._core.typing import ArrayLike, FloatArray
 
 
 def mat2axangle(mat: ArrayLike, unit_thresh: float = 1e-5) -> tuple[FloatArray, float]:
@@ -19,10 +18,10 @@ def mat2axangle(mat: ArrayLike, unit_thresh: float = 1e-5) -> tuple[FloatArray, 
     >>> mat2axangle(np.diag([-1, -1, 1]))
     (array([0., 0., 1.]), 3.141592653589793)
     """
-    matrix = _shared.floats(mat)
+    matrix = shared.floats(mat)
     # The eigenvector is inexact for small turns. It only settles which way the axis points.
-    way = _shared.eigenvector(matrix.T, 1, unit_thresh)
-    axis, angle = _dropins.quat2axangle(_dropins.mat2quat(matrix), 0)
+    way = shared.eigenvector(matrix.T, 1, unit_thresh)
+    axis, angle = dropins.quat2axangle(dropins.mat2quat(matrix), 0)
     if angle == 0:
         return way, angle
     if axis.dot(way) >= 0:
@@ -39,5 +38,5 @@ def aff2axangle(aff: ArrayLike) -> tuple[FloatArray, float, FloatArray]:
     >>> np.allclose(point, [1, 2, 0, 1])
     True
     """
-    matrix = _shared.floats(aff)
-    return *mat2axangle(matrix[:3, :3]), np.append(_shared.fixed_point(matrix, 2), 1)
+    matrix = shared.floats(aff)
+    return *mat2axangle(matrix[:3, :3]), np.append(shared.fixed_point(matrix, 2), 1)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from quatc._dropins import (
+from quatc._compat.dropins import (
     axangle2euler,
     euler2axangle,
     euler2mat,
@@ -12,10 +12,10 @@ from quatc._dropins import (
     mat2euler,
     quat2euler,
 )
-from quatc._typing import ArrayLike, FloatArray
+from quatc._core.typing import ArrayLike, FloatArray
 
 if TYPE_CHECKING:
-    from quatc._dropins import _Angles, _Axes
+    from quatc._compat.dropins import _Angles, _Axes
 
 
 class EulerFuncs:

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from quatc._typing import AnyArray, ArrayLike, FloatArray
+from quatc._core.typing import AnyArray, ArrayLike, FloatArray
 
 
 def fillpositive(xyz: ArrayLike, w2_thresh: float | None = None) -> FloatArray:

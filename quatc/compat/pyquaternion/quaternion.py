@@ -6,8 +6,8 @@ Examples
 180.0
 """
 
-from quatc import _publish
-from quatc.compat.pyquaternion._quaternion import Quaternion
+from quatc._compat.pyquaternion import Quaternion
+from quatc._core import publish as _publish
 
 __all__ = ["Quaternion"]
 

@@ -7,9 +7,9 @@ Examples
 (1.0, -0.5)
 """
 
-from quatc import _publish
-from quatc._dropins import axangle2aff, axangle2mat
-from quatc.compat.transforms3d._axangles import aff2axangle, mat2axangle
+from quatc._compat.dropins import axangle2aff, axangle2mat
+from quatc._compat.transforms3d.axangles import aff2axangle, mat2axangle
+from quatc._core import publish as _publish
 
 __all__ = ["aff2axangle", "axangle2aff", "axangle2mat", "mat2axangle"]
 

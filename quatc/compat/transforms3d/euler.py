@@ -9,8 +9,7 @@ Examples
 True
 """
 
-from quatc import _publish
-from quatc._dropins import (
+from quatc._compat.dropins import (
     axangle2euler,
     euler2axangle,
     euler2mat,
@@ -18,7 +17,8 @@ from quatc._dropins import (
     mat2euler,
     quat2euler,
 )
-from quatc.compat.transforms3d._euler import TBZYX, EulerFuncs
+from quatc._compat.transforms3d.euler import TBZYX, EulerFuncs
+from quatc._core import publish as _publish
 
 # transforms3d offers these three here too.
 from quatc.compat.transforms3d.axangles import axangle2mat

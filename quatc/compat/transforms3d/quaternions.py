@@ -6,8 +6,7 @@ Examples
 array([-1.,  0.,  0.])
 """
 
-from quatc import _publish
-from quatc._dropins import (
+from quatc._compat.dropins import (
     axangle2quat,
     mat2quat,
     nearly_equivalent,
@@ -23,7 +22,8 @@ from quatc._dropins import (
     quat2mat,
     rotate_vector,
 )
-from quatc.compat.transforms3d._quaternions import fillpositive, qeye
+from quatc._compat.transforms3d.quaternions import fillpositive, qeye
+from quatc._core import publish as _publish
 
 __all__ = [
     "axangle2quat",

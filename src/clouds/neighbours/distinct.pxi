@@ -5,17 +5,12 @@ from libc.math cimport isfinite
 from libc.stdint cimport uint64_t
 from libc.string cimport memcpy
 
+from clouds.hashing cimport mixed
 from math.vector cimport vec3
 
 import numpy as np
 
 cdef Py_ssize_t ROWS_BETWEEN_SIGNALS = 65536
-
-
-cdef inline uint64_t mixed(uint64_t state, uint64_t value) noexcept nogil:
-    """A hash whose high bits depend on every bit of both arguments."""
-    state ^= value
-    return (state ^ (state >> 32)) * 0x9E3779B97F4A7C15ULL
 
 
 cdef inline uint64_t bits_of(double x) noexcept nogil:

@@ -8,7 +8,7 @@ from math.matrix cimport mat3, mat_add, mat_scale
 from math.quaternion cimport pure, vector_part
 from math.statistics cimport expanded, outer_square
 from math.vector cimport cross, direction, vec3, vec_add_scaled, vec_subtract, vec_zero
-from quatc._parallel cimport run_tasks
+from quatc._core.parallel cimport run_tasks
 
 import numpy as np
 

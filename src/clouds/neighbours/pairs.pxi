@@ -8,7 +8,7 @@ from libc.string cimport memset
 from math.matrix cimport mat3, mat_apply
 from math.registration cimport moments_add, moments_of, pair_moments
 from math.vector cimport cross, vec3, vec_add, vec_dot, vec_subtract
-from quatc._parallel cimport run_tasks
+from quatc._core.parallel cimport run_tasks
 
 cdef Py_ssize_t TASK_POINTS = 256
 # Keeps rounding errors from vouching for a match that is no longer the nearest.

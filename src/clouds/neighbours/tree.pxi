@@ -8,9 +8,10 @@ cimport cython
 from libc.math cimport INFINITY, nextafter
 from libc.stdint cimport int64_t, uint64_t
 
+from clouds.hashing cimport mixed
 from math.lanes cimport larger, smaller
 from math.vector cimport vec3, vec_subtract
-from quatc._parallel cimport run_tasks
+from quatc._core.parallel cimport run_tasks
 
 import numpy as np
 

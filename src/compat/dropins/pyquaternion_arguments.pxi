@@ -10,7 +10,7 @@ from math.rotation_matrix cimport alignment_form
 from math.rotvec cimport from_axis_angle
 from math.vector cimport cross, vec3, vec_dot, vec_is_zero
 
-from quatc._driver cimport read_row
+from quatc._core.driver cimport read_row
 
 
 cdef int read_or_zero(source, int count, double* numbers) except -1:

@@ -13,7 +13,7 @@ from math.rotation_matrix cimport (
 from math.rotvec cimport from_axis_angle
 from math.vector cimport vec3, vec_is_zero, vec_subtract, vec_zero
 
-from quatc._driver cimport new_array
+from quatc._core.driver cimport new_array
 
 import numpy as np
 

@@ -4,7 +4,7 @@ from math.matrix cimport mat3, mat_apply, transpose
 from math.rotation_matrix cimport squared_defect, to_matrix
 from math.vector cimport vec3, vec_negate, vec_zero
 
-from quatc._driver cimport new_array
+from quatc._core.driver cimport new_array
 
 import functools
 

@@ -6,9 +6,9 @@ from math.algebra cimport multiply
 from math.polar cimport exp, log, power
 from math.quaternion cimport conjugate, identity, negate, norm, normalize, quat, vector_part
 from math.rotation cimport rotate, sandwich
-from math.vector cimport vec3, vec_is_zero
+from math.vector cimport vec3
 
-from quatc._driver cimport read_row
+from quatc._core.driver cimport read_row
 
 import numpy as np
 
@@ -37,10 +37,6 @@ cdef object stacked_product(q1, q2):
     """With the components along the first axis."""
     product = api.multiply(np.moveaxis(q1, 0, -1), np.moveaxis(q2, 0, -1))
     return np.moveaxis(product, -1, 0)
-
-
-cdef inline bint is_real(quat q) noexcept:
-    return vec_is_zero(vector_part(q))
 
 
 def qmult(q1, q2):

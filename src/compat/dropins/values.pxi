@@ -4,16 +4,20 @@ cimport numpy as cnp
 from libc.math cimport fabs, isfinite
 
 from math.matrix cimport mat3
-from math.quaternion cimport quat
-from math.vector cimport vec3
+from math.quaternion cimport quat, vector_part
+from math.vector cimport vec3, vec_is_zero
 
-from quatc._driver cimport float64_scalar, new_array, read_row
+from quatc._core.driver cimport float64_scalar, new_array, read_row
 
 import itertools
 
 import numpy as np
 
 cdef tuple NUMPY_BOOLEANS = (np.False_, np.True_)
+
+
+cdef inline bint is_real(quat q) noexcept:
+    return vec_is_zero(vector_part(q))
 
 
 cdef int read_numbers(

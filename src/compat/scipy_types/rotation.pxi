@@ -10,10 +10,10 @@ from math.quaternion cimport quat
 from math.rotvec cimport from_mrp, from_rotvec, to_mrp, vec_from_radians, vec_to_radians
 from math.vector cimport vec3, vec_scale
 
-from quatc._driver cimport QuaternionValue, new_array, read_row, sequence_code
+from quatc._core.driver cimport QuaternionValue, new_array, read_row, sequence_code
 
-from quatc.compat._scipy import alignment, angles as angle_sets, groups, rotations, statistics
-from quatc.compat._scipy.arguments import exponent
+from quatc._compat.scipy import alignment, angles as angle_sets, groups, rotations, statistics
+from quatc._compat.scipy.arguments import exponent
 
 
 cdef dict SEQUENCE_CODES = {seq: sequence_code(full) for seq, full in angle_sets.COMPLETED.items()}

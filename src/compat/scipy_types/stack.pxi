@@ -7,7 +7,7 @@ from libc.string cimport memcpy
 
 from math.pose cimport homogeneous
 
-from quatc._driver cimport new_array
+from quatc._core.driver cimport new_array
 
 import copyreg
 import sys

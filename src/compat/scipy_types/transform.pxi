@@ -5,9 +5,9 @@ from math.pose cimport homogeneous, linear_part
 from math.quaternion cimport quat
 from math.vector cimport vec3
 
-from quatc._driver cimport read_row
+from quatc._core.driver cimport read_row
 
-from quatc.compat._scipy import statistics, transforms
+from quatc._compat.scipy import statistics, transforms
 
 
 cdef inline Stack new_transform(homogeneous m):

@@ -4,7 +4,7 @@ cimport numpy as cnp
 from cpython.object cimport PyObject
 from libc.string cimport memcpy, memset
 
-from quatc._parallel cimport run_tasks
+from quatc._core.parallel cimport run_tasks
 
 import numpy as np
 
@@ -12,7 +12,7 @@ import numpy as np
 cdef Py_ssize_t ROWS_WORTH_THE_GIL = 512
 
 
-cdef object as_operand(Operation op, int i, value):
+cdef object as_operand(Signature op, int i, value):
     cdef const RowShape* shape = &op.shapes[i]
     cdef str name = op.names[i]
     if type(value) is Lookup:
@@ -28,7 +28,7 @@ cdef object as_operand(Operation op, int i, value):
     return array
 
 
-cdef int broadcast(Operation op, list operands, cnp.npy_intp* batch) except -1:
+cdef int broadcast(Signature op, list operands, cnp.npy_intp* batch) except -1:
     """Fill in the batch shape and return its number of axes."""
     cdef int ndim = 0, i, axis, own
     cdef cnp.npy_intp size
@@ -79,7 +79,7 @@ cdef cnp.ndarray new_totals(
     return totals
 
 
-cdef raise_failure(Operation op, int check, tuple index):
+cdef raise_failure(Signature op, int check, tuple index):
     argument, message = op.checks[check]
     raise ValueError(f"{name_row(op.names[argument], index)} {message}")
 
@@ -105,7 +105,7 @@ cdef bint job_fails(Job* job, bint interruptible, Failure* failure) except -1:
 
 
 cdef bint protect_inputs(
-    Operation op, Job* job, list operands, const cnp.npy_intp* batch, int ndim
+    Signature op, Job* job, list operands, const cnp.npy_intp* batch, int ndim
 ) except -1:
     """Copy the inputs that `out` would overwrite too early; return whether any overlaps it."""
     cdef cnp.ndarray out = operands[op.inputs]
@@ -123,7 +123,7 @@ cdef bint protect_inputs(
     return overlaps
 
 
-cdef object call_batch(Operation op, PyObject** arguments, out, int option):
+cdef object call_batch(Signature op, PyObject** arguments, out, int option):
     cdef list operands = []
     cdef bint any_float32 = False, any_wider = False
     cdef int i, axis

@@ -82,7 +82,7 @@ cdef inline char* in_place(
         return NULL
     if row_stride(rows) != rows.width * rows.item_size and not (is_input and job.reads_strided):
         return NULL
-    cdef char* address = locate(rows, first, &run)
+    cdef char* address = row_address(rows, first, &run)
     return address if run >= count else NULL
 
 
@@ -93,7 +93,7 @@ cdef void fill_buffer(
     cdef char* buffer = buffers.start[operand]
     cdef size_t size = row_bytes(job, operand)
     cdef Py_ssize_t run
-    cdef char* source = locate(rows, first, &run)
+    cdef char* source = row_address(rows, first, &run)
     cdef bint repeats = row_stride(rows) == 0 and run >= count
     if repeats and buffers.repeated[operand] == source:
         return

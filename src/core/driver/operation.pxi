@@ -14,7 +14,7 @@ cdef extern from "Python.h":
     object PyCFunction_New(PyMethodDef* definition, object self)
 
 
-cdef object call(Operation op, PyObject** arguments, Py_ssize_t count):
+cdef object call(Signature op, PyObject** arguments, Py_ssize_t count):
     if count != op.inputs + 1 + op.option_count and (count != op.inputs or op.option_count):
         raise TypeError(f"{op.name} takes {op.inputs} inputs, out and {op.option_count} options")
     out = <object>arguments[op.inputs] if count > op.inputs else None
@@ -34,5 +34,5 @@ call_definition.ml_flags = METH_FASTCALL
 (<void**>&call_definition.ml_meth)[0] = <void*>call
 
 
-def as_function(Operation op not None):
+def as_function(Signature op not None):
     return PyCFunction_New(&call_definition, op)

@@ -103,7 +103,7 @@ cdef inline int batch_ndim(operand, const RowShape* shape) noexcept:
     return leading_of(operand).ndim - (0 if type(operand) is Lookup else shape.ndim)
 
 
-cdef inline char* locate(const Rows* rows, Py_ssize_t row, Py_ssize_t* run) noexcept nogil:
+cdef inline char* row_address(const Rows* rows, Py_ssize_t row, Py_ssize_t* run) noexcept nogil:
     """The address of a row, and how many rows from it on lie one stride apart."""
     cdef int axis = rows.ndim - 1
     cdef char* address = rows.data
@@ -265,7 +265,7 @@ cdef void read_rows(
     cdef Py_ssize_t run, stride = row_stride(rows)
     cdef char* source
     while count:
-        source = locate(rows, first, &run)
+        source = row_address(rows, first, &run)
         run = min(run, count)
         if rows.table:
             read_looked_up(rows, source, stride, run, buffer)
@@ -308,7 +308,7 @@ cdef void write_rows(
     cdef Py_ssize_t run
     cdef char* target
     while count:
-        target = locate(rows, first, &run)
+        target = row_address(rows, first, &run)
         run = min(run, count)
         write_run(rows, target, row_stride(rows), run, buffer)
         first, count, buffer = first + run, count - run, buffer + run * rows.width

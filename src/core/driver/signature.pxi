@@ -37,7 +37,7 @@ ctypedef struct Build:
 
 
 @cython.final
-cdef class Operation:
+cdef class Signature:
     """A kernel with its shapes, for one component order."""
 
     cdef readonly str name

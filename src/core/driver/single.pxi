@@ -136,7 +136,7 @@ cdef object float64_scalar(double number):
     return new_float64_scalar(number)
 
 
-cdef Py_ssize_t run_in_float32(Operation op, Block* block) noexcept:
+cdef Py_ssize_t run_in_float32(Signature op, Block* block) noexcept:
     """Run the batch kernel on a vector of copies, so that float32 needs no scalar build."""
     cdef float buffer[MAX_TOTAL_WIDTH * MAX_LANES]
     cdef Block wide
@@ -178,7 +178,7 @@ cdef inline bint is_plain_row(PyObject* value, const RowShape* shape, bint float
     )
 
 
-cdef inline object call_single(Operation op, PyObject** arguments, out, int option):
+cdef inline object call_single(Signature op, PyObject** arguments, out, int option):
     """The result, or None where the call needs the general path."""
     cdef double numbers[MAX_TOTAL_WIDTH]
     cdef double* row = numbers

@@ -1,28 +1,22 @@
-"""The quaternion algebra and its other forms."""
+"""The quaternion algebra."""
 
 from builder.declarations import (
-    AXIS_NEEDED,
     DIVISOR,
     QUATERNION,
-    QUATERNION_MAP,
     REAL,
     VECTOR,
     Check,
-    Layout,
     Operation,
-    Results,
     Topic,
     nonzero_quaternion,
 )
 
 ONE = {"q": QUATERNION}
 TWO = {"p": QUATERNION, "q": QUATERNION}
-SU2 = Layout("su2", (2, 2), is_complex=True)
-POLAR = Results("polar", {"norm": REAL, "angle": REAL, "axis": VECTOR})
 
 TOPIC = Topic(
     "algebra",
-    ["vector", "quaternion", "algebra", "polar", "forms"],
+    ["vector", "quaternion", "algebra", "polar"],
     [
         Operation("pure", {"v": VECTOR}, QUATERNION, keeps_non_finite=True),
         Operation("multiply", TWO, QUATERNION, keeps_non_finite=True, light=True),
@@ -61,17 +55,6 @@ TOPIC = Topic(
             checks=[
                 Check("q", "is_zero(one_plus(q))", "is -1, so 1 + q is zero and has no inverse")
             ],
-        ),
-        Operation("left_matrix", ONE, QUATERNION_MAP, keeps_non_finite=True),
-        Operation("right_matrix", ONE, QUATERNION_MAP, keeps_non_finite=True),
-        Operation("to_su2", ONE, SU2, keeps_non_finite=True),
-        Operation("from_su2", {"u": SU2}, QUATERNION, keeps_non_finite=True),
-        Operation("to_polar", ONE, POLAR),
-        Operation(
-            "from_polar",
-            {"norm": REAL, "angle": REAL, "axis": VECTOR},
-            QUATERNION,
-            checks=[AXIS_NEEDED],
         ),
     ],
 )

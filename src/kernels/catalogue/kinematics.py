@@ -25,23 +25,23 @@ def framed(name: str, result: Layout, **inputs: Layout) -> Operation:
     return Operation(name, inputs, result, expression, ["frame"], keeps_non_finite=True)
 
 
-def taint(name: str, **inputs: Layout) -> Operation:
+def finiteness(name: str, **inputs: Layout) -> Operation:
     """Declare a pass over a series that gives zero if all of it is finite, else NaN."""
     return Operation(name, inputs, REAL, "splat(0)", sums=True)
 
 
 TOPIC = Topic(
     "kinematics",
-    ["vector", "matrix", "quaternion", "kinematics", "integrators"],
+    ["vector", "matrix", "quaternion", "kinematics", "integration"],
     [
         framed("derivative", QUATERNION, q=ROTATION, omega=VECTOR),
         framed("second_derivative", QUATERNION, q=ROTATION, omega=VECTOR, alpha=VECTOR),
         framed("angular_velocity", VECTOR, q=ROTATION, q_dot=QUATERNION),
         framed("angular_acceleration", VECTOR, q=ROTATION, q_dot=QUATERNION, q_ddot=QUATERNION),
         framed("matrix_derivative", MATRIX, m=MATRIX, omega=VECTOR),
-        taint("rotation_taint", q=ROTATION),
+        finiteness("nan_if_any_rotation_missing", q=ROTATION),
         unframed("rate_between", VECTOR, turn_in=VECTOR, turn_out=VECTOR, h_in=REAL, h_out=REAL),
-        taint("rate_taint", omega=VECTOR),
+        finiteness("nan_if_any_rate_missing", omega=VECTOR),
         Operation("checked_start", {"q0": ROTATION}, QUATERNION, "q0", keeps_non_finite=True),
         unframed("euler_step", QUATERNION, start=VECTOR, h=REAL),
         unframed("exp_step", QUATERNION, start=VECTOR, end=VECTOR, h=REAL),

@@ -1,4 +1,4 @@
-"""Weighted sums along a series, and the means and motions that follow from them."""
+"""Weighted sums over pairs of points, and the motions that follow from them."""
 
 from builder.declarations import (
     MATRIX,
@@ -6,12 +6,12 @@ from builder.declarations import (
     REAL,
     ROTATION,
     VECTOR,
-    Check,
     Layout,
     Operation,
     Results,
     Topic,
 )
+from builder.reductions import FLAGS, first_sum, later_sum, step
 
 # Rows that pass from one operation to the next, the same in either component order.
 PAIR_TOTALS = Layout("weighted_pair", (7,))
@@ -19,48 +19,10 @@ ORIGINS = Layout("point_pair", (6,))
 CORRELATION = Layout("correlation", (11,))
 MOMENTS = Layout("pair_moments", (18,))
 FIT = Layout("fit", (11,))
-MOTION = Layout("similarity", (8,))  # how a FIT begins
-SCATTER = Layout("scatter", (10,))
-GEODESIC_SUMS = Layout("geodesic_sums", (12,))
-TANGENT_SUMS = Layout("tangent_sums", (7,))
 
-FLAGS = {"tied": REAL, "extreme": REAL}
 SIMILARITY = {"rotation": QUATERNION, "translation": VECTOR, "scale": REAL}
 REGISTERED = Results("registered", {**SIMILARITY, "rmse": REAL, **FLAGS})
-DESCENT = {"mean": QUATERNION, "moving": REAL, "doubtful": REAL}
 PAIRS = {"source": VECTOR, "target": VECTOR, "weights": REAL}
-SAMPLES = {"q": QUATERNION, "weights": REAL}
-
-
-def first_sum(name: str, inputs: dict[str, Layout], result: Layout, term: str) -> Operation:
-    """Declare the first pass over a series, which checks its rows. Later ones need not."""
-    tests = {REAL: "is_finite_weight", VECTOR: "vec_is_finite", ROTATION: "is_finite"}
-    checks = [
-        Check(
-            argument,
-            f"invert({tests[layout]}({argument})) & everywhere(not option & OMIT_NAN)",
-            'is not finite; pass nan_policy="omit" to skip such rows',
-        )
-        for argument, layout in inputs.items()
-    ]
-    checks.append(Check("weights", "weights < 0", "is negative"))
-    return Operation(
-        name, inputs, result, term, ["nan_policy"], checks, keeps_non_finite=True, sums=True
-    )
-
-
-def later_sum(
-    name: str, inputs: dict[str, Layout], result: Layout, term: str, *options: str
-) -> Operation:
-    """Declare a pass over rows that have been checked."""
-    return Operation(name, inputs, result, term, options, keeps_non_finite=True, sums=True)
-
-
-def step(
-    name: str, inputs: dict[str, Layout], result: Layout | Results, formula: str = "", *options: str
-) -> Operation:
-    """Declare what is done once a series, between the passes."""
-    return Operation(name, inputs, result, formula, options, keeps_non_finite=True)
 
 
 UNSHIFTED_PAIR = "pair_from(no_shift(), source, target, weights)"
@@ -85,9 +47,9 @@ REGISTRATION = [
     ),
     later_sum(
         "sum_misses",
-        {**PAIRS, "origins": ORIGINS, "motion": MOTION},
+        {**PAIRS, "origins": ORIGINS, "best": FIT},
         REAL,
-        f"squared_miss(motion, {SHIFTED_PAIR})",
+        f"squared_miss(best.motion, {SHIFTED_PAIR})",
     ),
     step("conclude", {"best": FIT, "origins": ORIGINS, "squares": REAL}, REGISTERED),
     step(
@@ -105,43 +67,10 @@ REGISTRATION = [
     ),
 ]
 
-STATISTICS = [
-    first_sum("sum_scatter", {**SAMPLES, "q": ROTATION}, SCATTER, "scatter_of(sample(q, weights))"),
-    step("chordal_mean", {"sums": SCATTER}, Results("chordal", {"mean": QUATERNION, **FLAGS})),
-    later_sum(
-        "sum_geodesics",
-        {**SAMPLES, "mean": QUATERNION},
-        GEODESIC_SUMS,
-        "geodesic_terms(sample(q, weights), mean)",
-    ),
-    step(
-        "descend",
-        {**DESCENT, "sums": GEODESIC_SUMS},
-        Results("descent", DESCENT),
-        "descend(descent(mean, moving, doubtful), sums)",
-    ),
-    later_sum(
-        "sum_tangents",
-        {**SAMPLES, "mean": QUATERNION},
-        TANGENT_SUMS,
-        "tangent_terms(sample(q, weights), mean, option & WORLD)",
-        "frame",
-    ),
-    step("covariance", {"sums": TANGENT_SUMS}, MATRIX),
-    Operation(
-        "perturbed",
-        {"mean": ROTATION, "sigma": REAL, "noise": Layout("quat", (4,))},
-        QUATERNION,
-        "perturbed(mean, sigma, noise, option & FLAG)",
-        ["flag"],
-        [Check("sigma", "sigma < 0", "is negative")],
-        keeps_non_finite=True,
-    ),
-]
 
 TOPIC = Topic(
-    "fitting",
-    ["vector", "matrix", "quaternion", "rotation", "reduction", "registration", "statistics"],
-    [*REGISTRATION, *STATISTICS],
+    "registration",
+    ["vector", "matrix", "quaternion", "rotation", "reduction", "registration"],
+    REGISTRATION,
     float32=False,
 )

@@ -1,4 +1,4 @@
-"""Rotating vectors, comparing rotations and moving between them."""
+"""Rotating vectors and comparing rotations."""
 
 from builder.declarations import (
     DIRECTION,
@@ -7,7 +7,6 @@ from builder.declarations import (
     REAL,
     ROTATION,
     VECTOR,
-    Layout,
     Operation,
     Results,
     Topic,
@@ -15,12 +14,10 @@ from builder.declarations import (
 
 ROTATE = {"q": ROTATION, "v": VECTOR}
 PAIR = {"p": ROTATION, "q": ROTATION}
-BLEND = {**PAIR, "t": REAL}
-ARC = Layout("arc", (8,))
 
 TOPIC = Topic(
     "rotation",
-    ["elementary", "vector", "matrix", "quaternion", "rotation", "rotvec", "interpolation"],
+    ["elementary", "vector", "matrix", "quaternion", "rotation", "rotvec"],
     [
         Operation("rotate", ROTATE, VECTOR, keeps_non_finite=True, light=True),
         Operation("rotate_inverse", ROTATE, VECTOR, keeps_non_finite=True, light=True),
@@ -54,23 +51,5 @@ TOPIC = Topic(
         Operation(
             "project_geodesic", {"q": ROTATION, "origin": ROTATION, "axis": DIRECTION}, QUATERNION
         ),
-        Operation(
-            "slerp",
-            BLEND,
-            QUATERNION,
-            "slerp(p, q, t, option & FLAG)",
-            ["flag"],
-            keeps_non_finite=True,
-        ),
-        Operation("nlerp", BLEND, QUATERNION, keeps_non_finite=True),
-        Operation("axis_angle_lerp", BLEND, QUATERNION),
-        Operation(
-            "arc_between",
-            {"q": ROTATION, "following": QUATERNION},
-            ARC,
-            "arc_between(q, following, True)",
-            keeps_non_finite=True,
-        ),
-        Operation("sample_arc", {"path": ARC, "t": REAL}, QUATERNION, keeps_non_finite=True),
     ],
 )

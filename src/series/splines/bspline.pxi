@@ -3,14 +3,13 @@
 
 from libc.string cimport memset
 
-from math.curves cimport factor_size, long_bspline_piece, piece_head, short_bspline_piece
+from math.curves cimport (
+    MAX_DEGREE, SHORT_DEGREE, factor_size, long_bspline_piece, piece_head, short_bspline_piece,
+)
 from math.lanes cimport NAN
 from math.vector cimport ray, to_ray, vec3
 
-
-cdef enum:
-    SHORT_DEGREE = 3
-    MAX_DEGREE = 5
+short_degree, max_degree = SHORT_DEGREE, MAX_DEGREE
 
 
 ctypedef struct Polynomial:
@@ -90,4 +89,5 @@ def bspline_pieces(series, steps, int degree):
     count = series.shape[1]
     if not 1 <= degree <= min(MAX_DEGREE, count - 1) or steps.shape[1] != count + degree:
         raise ValueError("the degree, control points and knots do not go together")
-    return table_of(build_bspline, series, steps, count - degree + 1, bspline_width(degree), degree)
+    stamps = count - degree + 1
+    return build_table(build_bspline, series, steps, stamps, bspline_width(degree), degree)

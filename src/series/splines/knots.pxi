@@ -38,7 +38,7 @@ ctypedef struct Series:
 ctypedef void (*Builder)(Series series, int option) noexcept nogil
 
 
-cdef object table_of(
+cdef object build_table(
     Builder build, const double[:, :, ::1] samples, const double[:, ::1] steps, Py_ssize_t rows,
     int width, int option,
 ):
@@ -63,7 +63,8 @@ cdef object table_of(
 cdef object interpolating_table(Builder build, samples, steps, size_t piece_size, int option):
     if steps.shape[1] != samples.shape[1] - 1:
         raise ValueError("there must be one step between each two samples")
-    return table_of(build, samples, steps, samples.shape[1], piece_size // sizeof(double), option)
+    width = piece_size // sizeof(double)
+    return build_table(build, samples, steps, samples.shape[1], width, option)
 
 
 cdef void link(const quat* samples, Knot* knots, Py_ssize_t count) noexcept nogil:

@@ -73,11 +73,11 @@ SPECS = {
 }
 
 TESTED_APART = {
-    "identity": "test_constructors.py",
-    "random": "test_constructors.py",
-    "resample": "test_resample.py",
-    "get_include": "test_runtime.py",
-    "get_num_threads": "test_runtime.py",
-    "set_num_threads": "test_runtime.py",
-    "show_config": "test_runtime.py",
+    "identity": "core/test_constructors.py",
+    "random": "core/test_constructors.py",
+    "resample": "series/test_resample.py",
+    "get_include": "core/test_settings.py",
+    "get_num_threads": "core/test_settings.py",
+    "set_num_threads": "core/test_settings.py",
+    "show_config": "core/test_settings.py",
 }

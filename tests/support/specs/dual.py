@@ -32,4 +32,4 @@ SPECS = {
     "dual.sclerp": spec(Q, a=MOTION, b=MOTION, t=REAL),
 }
 
-TESTED_APART = {"dual.blend": "test_dual_blend.py"}
+TESTED_APART = {"dual.blend": "core/test_dual_blend.py"}

@@ -1,1 +1,1 @@
-TESTED_APART = {"icp": "test_icp_inputs.py", "recognize": "test_recognize.py"}
+TESTED_APART = {"icp": "clouds/test_icp_inputs.py", "recognize": "clouds/test_recognize.py"}

@@ -17,6 +17,6 @@ SPECS = {
 }
 
 TESTED_APART = {
-    "differentiate": "test_timed_series_rules.py",
-    "integrate": "test_timed_series_rules.py",
+    "differentiate": "rules/test_timed_series_rules.py",
+    "integrate": "rules/test_timed_series_rules.py",
 }

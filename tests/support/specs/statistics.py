@@ -1,8 +1,8 @@
 TESTED_APART = {
-    "align_vectors": "test_reductions.py",
-    "register": "test_reductions.py",
-    "mean": "test_reductions.py",
-    "covariance": "test_reductions.py",
-    "principal_geodesics": "test_reductions.py",
-    "random_normal": "test_random_normal.py",
+    "align_vectors": "rules/test_reduction_rules.py",
+    "register": "rules/test_reduction_rules.py",
+    "mean": "rules/test_reduction_rules.py",
+    "covariance": "rules/test_reduction_rules.py",
+    "principal_geodesics": "rules/test_reduction_rules.py",
+    "random_normal": "core/test_random_normal.py",
 }

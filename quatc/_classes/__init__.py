@@ -1,0 +1,1 @@
+"""`Quaternion`, `QuaternionArray` and the methods that they share."""

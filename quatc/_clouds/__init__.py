@@ -1,0 +1,1 @@
+"""Point clouds: the search for neighbours, and the control of ICP and recognition."""

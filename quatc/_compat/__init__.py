@@ -1,0 +1,1 @@
+"""The work behind `quatc.compat`, whose modules only publish these names."""

@@ -1,0 +1,1 @@
+"""The functions of `tf_transformations` that are written in Python."""

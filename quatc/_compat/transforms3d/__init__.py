@@ -1,0 +1,1 @@
+"""The functions of transforms3d that are written in Python."""

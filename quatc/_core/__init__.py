@@ -1,0 +1,1 @@
+"""What every layer builds on: the driver, the kernels' loader, settings and results."""

@@ -1,0 +1,1 @@
+"""Series in time: their stamps, piecewise curves and the steps of integration."""

@@ -1,0 +1,1 @@
+# The point-cloud module, and what its includes share.

@@ -1,0 +1,63 @@
+"""Weighted sums of rotations along a series, and the means and spreads that follow from them."""
+
+from builder.declarations import (
+    MATRIX,
+    QUATERNION,
+    REAL,
+    ROTATION,
+    Check,
+    Layout,
+    Operation,
+    Results,
+    Topic,
+)
+from builder.reductions import FLAGS, first_sum, later_sum, step
+
+# Rows that pass from one operation to the next, the same in either component order.
+SCATTER = Layout("scatter", (10,))
+GEODESIC_SUMS = Layout("geodesic_sums", (12,))
+TANGENT_SUMS = Layout("tangent_sums", (7,))
+
+DESCENT = {"mean": QUATERNION, "moving": REAL, "doubtful": REAL}
+SAMPLES = {"q": QUATERNION, "weights": REAL}
+
+STATISTICS = [
+    first_sum("sum_scatter", {**SAMPLES, "q": ROTATION}, SCATTER, "scatter_of(sample(q, weights))"),
+    step("chordal_mean", {"sums": SCATTER}, Results("chordal", {"mean": QUATERNION, **FLAGS})),
+    later_sum(
+        "sum_geodesics",
+        {**SAMPLES, "mean": QUATERNION},
+        GEODESIC_SUMS,
+        "geodesic_terms(sample(q, weights), mean)",
+    ),
+    step(
+        "descend",
+        {**DESCENT, "sums": GEODESIC_SUMS},
+        Results("descent", DESCENT),
+        "descend(descent(mean, moving, doubtful), sums)",
+    ),
+    later_sum(
+        "sum_tangents",
+        {**SAMPLES, "mean": QUATERNION},
+        TANGENT_SUMS,
+        "tangent_terms(sample(q, weights), mean, option & WORLD)",
+        "frame",
+    ),
+    step("covariance", {"sums": TANGENT_SUMS}, MATRIX),
+    Operation(
+        "perturbed",
+        {"mean": ROTATION, "sigma": REAL, "noise": Layout("quat", (4,))},
+        QUATERNION,
+        "perturbed(mean, sigma, noise, option & FLAG)",
+        ["flag"],
+        [Check("sigma", "sigma < 0", "is negative")],
+        keeps_non_finite=True,
+    ),
+]
+
+TOPIC = Topic(
+    "statistics",
+    ["vector", "matrix", "quaternion", "reduction", "statistics"],
+    STATISTICS,
+    float32=False,
+)
