@@ -15,7 +15,7 @@ from quatc._core.reductions import (
     as_weights,
     finished,
     largest,
-    moderate_weights,
+    rescaled_weights,
     rows_in_use,
     times_power_of_two,
     warn_where,
@@ -153,8 +153,8 @@ def align_vectors(
     pairs = _as_pairs(source, target, weights)
     q, tied, extreme = _ops.align(_ops.sum_correlation(*pairs, None, nan_policy))
     if anywhere(extreme):
-        moderate, _ = _rescaled(pairs, extreme, together=False)
-        q, tied, _ = _ops.align(_ops.sum_correlation(*moderate, None, nan_policy))
+        rescaled, _ = _rescaled(pairs, extreme, together=False)
+        q, tied, _ = _ops.align(_ops.sum_correlation(*rescaled, None, nan_policy))
     warn_where(tied, _NOT_UNIQUE.format("vectors"))
     return finished(q, all_float32(*pairs), out)
 
@@ -189,8 +189,8 @@ def register(
     pairs = _as_pairs(source, target, weights)
     rotation, translation, factor, rmse, tied, extreme = _register(pairs, scale, nan_policy)
     if anywhere(extreme):
-        moderate, (source_power, target_power) = _rescaled(pairs, extreme, together=not scale)
-        rotation, translation, factor, rmse, tied, _ = _register(moderate, scale, nan_policy)
+        rescaled, (source_power, target_power) = _rescaled(pairs, extreme, together=not scale)
+        rotation, translation, factor, rmse, tied, _ = _register(rescaled, scale, nan_policy)
         translation = times_power_of_two(translation, target_power, 1)
         factor = times_power_of_two(factor, target_power - source_power) if scale else factor
         rmse = times_power_of_two(rmse, target_power)
@@ -242,4 +242,4 @@ def _rescaled(
     if weights is not EQUAL_WEIGHTS:
         # A row of no weight may have been large enough to overflow.
         source, target = (np.where(used[..., None], points, 0) for points in (source, target))
-    return (source, target, moderate_weights(weights, used)), (a, b)
+    return (source, target, rescaled_weights(weights, used)), (a, b)

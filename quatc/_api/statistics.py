@@ -13,7 +13,7 @@ from quatc._core.reductions import (
     anywhere,
     as_weights,
     finished,
-    moderate_weights,
+    rescaled_weights,
     rows_in_use,
     warn_where,
 )
@@ -135,7 +135,7 @@ def _chordal_mean(
     """Check the rows. Return their mean, where it is tied, and weights that are safe to sum."""
     result, tied, extreme = _ops.chordal_mean(_ops.sum_scatter(q, weights, None, nan_policy))
     if anywhere(extreme):
-        weights = moderate_weights(weights, rows_in_use(weights, q=q))
+        weights = rescaled_weights(weights, rows_in_use(weights, q=q))
         result, tied, _ = _ops.chordal_mean(_ops.sum_scatter(q, weights, None, "omit"))
     return result, tied, weights
 

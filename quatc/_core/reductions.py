@@ -72,7 +72,7 @@ def times_power_of_two(values: Reals, exponent: Reals, row_axes: int = 0) -> Rea
         return np.ldexp(np.asarray(values, np.float64), np.reshape(exponent, shape))
 
 
-def moderate_weights(weights: AnyArray, used: AnyArray) -> AnyArray:
+def rescaled_weights(weights: AnyArray, used: AnyArray) -> AnyArray:
     """Return weights in the same proportions, the largest of each series near 1."""
     if weights is EQUAL_WEIGHTS:
         return weights

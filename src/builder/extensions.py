@@ -19,8 +19,11 @@ from builder import targets, transposes
 from builder.declarations import Topic
 
 SOURCE = Path("src")
-GENERATED = Path("build", f"generated-{targets.build_mode()}")
+GENERATED = Path("build", "generated-checked" if targets.checks_bounds() else "generated")
 DECLARATIONS = GENERATED / "declarations"
+# Cython writes its C anew whenever a formula that it can see changes, used or not. We compile a
+# copy that is written only if it differs, so a change rebuilds just the modules that it reaches.
+STABLE_SUFFIX = ".stable.c"
 # Holds Cython's memoryview support once, instead of in every module.
 SHARED_MODULE = "quatc._core.cyutility"
 NUMPY_MACROS: list[tuple[str, str | None]] = [
@@ -44,7 +47,7 @@ class Variant:
             "#define QUATC_FLOAT32" * self.float32,
             f"#define QUATC_VECTOR_BYTES {self.isa.vector_bytes}" * bool(self.isa.vector_bytes),
             '#include "always_inline.h"',
-            f'#include "{topic.name}.c"',
+            f'#include "{topic.name}{STABLE_SUFFIX}"',
         ]
         return "".join(f"{line}\n" for line in lines if line)
 
@@ -70,18 +73,23 @@ def write_if_changed(path: Path, text: str) -> str:
     return str(path)
 
 
-def kernel_extensions(topic: Topic) -> list[Extension]:
-    """Generate a topic's sources and return one module for each of its variants."""
-    folder = GENERATED / topic.name
+def kernel_source(topic: Topic) -> str:
+    """Fill in the template of loops for one topic, and return the Cython file."""
     template = (SOURCE / "kernels" / "kernels.pyx.in").read_text(encoding="utf-8")
-    pyx = write_if_changed(folder / f"{topic.name}.pyx", Tempita.sub(template, topic=topic))
+    path = GENERATED / topic.name / f"{topic.name}.pyx"
+    return write_if_changed(path, Tempita.sub(template, topic=topic))
+
+
+def kernel_extensions(topic: Topic) -> list[Extension]:
+    """Generate a topic's C files and return one module for each of its variants."""
+    folder = GENERATED / topic.name
     header = transposes.header(topic.widths, topic.strided_widths)
     shuffles = write_if_changed(folder / "transposes.h", header)
     return [
         Extension(
             f"quatc._kernels.{topic.name}_{variant.suffix}",
             [write_if_changed(folder / f"{variant.suffix}.c", variant.source(topic))],
-            depends=[pyx, str(folder / f"{topic.name}.c"), shuffles],
+            depends=[str(folder / f"{topic.name}{STABLE_SUFFIX}"), shuffles],
             extra_compile_args=[*variant.isa.flags],
         )
         for variant in variants(topic)
@@ -108,7 +116,7 @@ def stage_declarations() -> None:
 
 def translate(name: str, source: str | None) -> str:
     """Run Cython on one module, if it is out of date, and return the C file."""
-    checked = targets.build_mode() == "checked"
+    checked = targets.checks_bounds()
     handwritten = source is None or Path(source).is_relative_to(SOURCE)
     (extension,) = cythonize(
         [Extension(name, [source or str(GENERATED / "cyutility.c")])],
@@ -127,7 +135,8 @@ def translate(name: str, source: str | None) -> str:
             "autotestdict": False,
         },
     )
-    return str(extension.sources[0])
+    fresh = Path(extension.sources[0])
+    return write_if_changed(fresh.with_suffix(STABLE_SUFFIX), fresh.read_text(encoding="utf-8"))
 
 
 class BuildExtensions(build_ext):
@@ -138,15 +147,25 @@ class BuildExtensions(build_ext):
         super().run()
         package = Path(self.get_ext_fullpath(SHARED_MODULE)).parents[1]
         shutil.copytree(SOURCE / "math", package / "_math", dirs_exist_ok=True)
+        self.remove_other_kernels(package / "_kernels")
+
+    def remove_other_kernels(self, folder: Path) -> None:
+        """Delete what an earlier build left for other instruction sets, as it is out of date."""
+        built = {Path(self.get_ext_fullpath(extension.name)).name for extension in self.extensions}
+        for path in folder.glob("*" + self.get_ext_filename("_").removeprefix("_")):
+            if path.name not in built:
+                path.unlink()
 
     def build_extensions(self) -> None:
         """Build all modules."""
         self.translate_all()
         self.parallel = self.parallel or os.cpu_count()
         headers = [str(path) for path in SOURCE.rglob("*.h")]
+        # Changing the mode then rebuilds every module.
+        mode = write_if_changed(Path("build", "mode"), targets.build_mode())
         kind = self.compiler.compiler_type
         for extension in self.extensions:
-            extension.depends += headers
+            extension.depends += [*headers, mode]
             extension.include_dirs += [*sorted({os.path.dirname(h) for h in headers})]
             extension.include_dirs.append(np.get_include())
             extension.define_macros += NUMPY_MACROS
@@ -166,7 +185,7 @@ class BuildExtensions(build_ext):
                 named = by_name[made.name]
                 named.sources, named.depends = made.sources, made.depends
                 named.extra_compile_args = made.extra_compile_args
-                kernels[f"quatc._kernels.{topic.name}"] = made.depends[0]
+            kernels[f"quatc._kernels.{topic.name}"] = kernel_source(topic)
         jobs = plain | kernels
         with ProcessPoolExecutor() as pool:
             translated = dict(zip(jobs, pool.map(translate, jobs, jobs.values()), strict=True))

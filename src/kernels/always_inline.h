@@ -1,6 +1,6 @@
 /* A formula left out of line would pass its registers through memory. */
-#if defined(__SANITIZE_ADDRESS__)
-/* Instrumented and inlined, the kernels would take many minutes to compile. */
+#if defined(QUATC_NO_FORCED_INLINING)
+/* For builds that must compile quickly rather than run quickly. */
 #define CYTHON_INLINE inline
 #elif defined(__GNUC__)
 #define CYTHON_INLINE inline __attribute__((always_inline))

@@ -6,7 +6,7 @@ from .lanes cimport (
     real, select, splat, square_root,
 )
 from .quaternion cimport (
-    conjugate, divide_by, dot, from_parts, is_zero, moderate, moderated, pure, quat, quat_select,
+    conjugate, divide_by, dot, from_parts, is_zero, rescaled, rescale, pure, quat, quat_select,
     scale, shifted, vector_part,
 )
 from .vector cimport careful_cross, ray, to_ray, vec3, vec_dot, vec_scale
@@ -55,17 +55,17 @@ cdef inline quat commutator(quat p, quat q) noexcept nogil:
 
 
 cdef inline quat inverse(quat q) noexcept nogil:
-    cdef moderate m = moderated(q)
+    cdef rescaled m = rescale(q)
     return shifted(divide_by(conjugate(m.q), m.square), -m.exponent)
 
 
 cdef inline quat divide(quat p, quat q) noexcept nogil:
-    cdef moderate m = moderated(q)
+    cdef rescaled m = rescale(q)
     return shifted(divide_by(multiply_conjugate(p, m.q), m.square), -m.exponent)
 
 
 cdef inline quat sqrt(quat q) noexcept nogil:
-    cdef moderate m = moderated(q)
+    cdef rescaled m = rescale(q)
     cdef real half = nearest_integer(0.5 * m.exponent)
     cdef real mean = 0.5 * (square_root(m.square) + absolute(m.q.w))
     # Only the larger part comes from a sum: for the smaller one the sum would cancel.
@@ -86,7 +86,7 @@ cdef inline quat one_plus(quat q) noexcept nogil:
 
 cdef inline quat cayley(quat q) noexcept nogil:
     """(1 - |q|² - 2u) / |1 + q|², which keeps the digits of a small vector part u."""
-    cdef moderate m = moderated(one_plus(q))
+    cdef rescaled m = rescale(one_plus(q))
     cdef real unit = power_of_two(-m.exponent)
     cdef vec3 u = vector_part(m.q)
     cdef quat numerator = from_parts(

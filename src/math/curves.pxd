@@ -12,7 +12,7 @@ from .motion cimport (
     vec_jet,
 )
 from .quaternion cimport conjugate, quat, quat_select
-from .rotation cimport rotate_moderate
+from .rotation cimport rotate_rescaled
 from .vector cimport vec3, vec_add, vec_add_scaled, vec_negate, vec_scale, vec_zero
 
 
@@ -66,7 +66,7 @@ cdef inline quat rotation_on(piece_head head, real u, motion m) noexcept nogil:
 
 cdef inline vec3 in_frame(piece_head head, motion m, vec3 body_rate, bint world) noexcept nogil:
     if world:
-        return rotate_moderate(multiply(head.start, m.q), splat(1), body_rate)
+        return rotate_rescaled(multiply(head.start, m.q), splat(1), body_rate)
     return body_rate
 
 

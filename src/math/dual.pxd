@@ -5,10 +5,10 @@ from .algebra cimport inverse, multiply, multiply_conjugate
 from .lanes cimport mask, real, select, sign_of, splat, square_root
 from .pose cimport homogeneous, pose, pose_sclerp, to_homogeneous
 from .quaternion cimport (
-    add, add_scaled, conjugate, divide_by, dot, is_finite, is_zero, moderate, moderated, negate,
+    add, add_scaled, conjugate, divide_by, dot, is_finite, is_zero, rescaled, rescale, negate,
     normalize, pure, quat, quat_select, scale, shifted, vector_part,
 )
-from .rotation cimport canonical_sign, rotate_moderate
+from .rotation cimport canonical_sign, rotate_rescaled
 from .rotation_matrix cimport to_matrix
 from .vector cimport vec3, vec_add, vec_scale, vec_zero
 
@@ -19,9 +19,9 @@ ctypedef struct dual_quat:
     quat dual_part
 
 
-# A motion whose quaternion is moderate but not yet unit.
-ctypedef struct moderate_pose:
-    moderate rotation
+# A motion whose quaternion is rescaled but not yet unit.
+ctypedef struct rescaled_pose:
+    rescaled rotation
     vec3 translation
 
 
@@ -51,7 +51,7 @@ cdef inline dual_quat dual_inverse(dual_quat d) noexcept nogil:
 
 cdef inline dual_quat dual_normalize(dual_quat d) noexcept nogil:
     """The real part gets unit norm, and the dual part loses what it has along the real part."""
-    cdef moderate m = moderated(d.real_part)
+    cdef rescaled m = rescale(d.real_part)
     cdef real size = square_root(m.square)
     cdef quat unit = divide_by(m.q, size)
     cdef quat rest = divide_by(shifted(d.dual_part, -m.exponent), size)
@@ -63,14 +63,14 @@ cdef inline dual_quat dual_from_pose(pose motion) noexcept nogil:
     return dual_quat(motion.rotation, multiply(half, motion.rotation))
 
 
-cdef inline moderate_pose motion_of(dual_quat d) noexcept nogil:
-    cdef moderate m = moderated(d.real_part)
+cdef inline rescaled_pose motion_of(dual_quat d) noexcept nogil:
+    cdef rescaled m = rescale(d.real_part)
     cdef quat product = multiply_conjugate(shifted(d.dual_part, -m.exponent), m.q)
-    return moderate_pose(m, vec_scale(vector_part(product), 2 / m.square))
+    return rescaled_pose(m, vec_scale(vector_part(product), 2 / m.square))
 
 
-cdef inline pose dual_to_moderate_pose(dual_quat d) noexcept nogil:
-    cdef moderate_pose motion = motion_of(d)
+cdef inline pose dual_to_rescaled_pose(dual_quat d) noexcept nogil:
+    cdef rescaled_pose motion = motion_of(d)
     return pose(motion.rotation.q, motion.translation)
 
 
@@ -83,12 +83,12 @@ cdef inline homogeneous dual_to_matrix(dual_quat d) noexcept nogil:
 
 
 cdef inline vec3 dual_transform(dual_quat d, vec3 v) noexcept nogil:
-    cdef moderate_pose m = motion_of(d)
-    return vec_add(rotate_moderate(m.rotation.q, m.rotation.square, v), m.translation)
+    cdef rescaled_pose m = motion_of(d)
+    return vec_add(rotate_rescaled(m.rotation.q, m.rotation.square, v), m.translation)
 
 
 cdef inline dual_quat dual_sclerp(dual_quat a, dual_quat b, real t) noexcept nogil:
-    return dual_from_pose(pose_sclerp(dual_to_moderate_pose(a), dual_to_moderate_pose(b), t))
+    return dual_from_pose(pose_sclerp(dual_to_rescaled_pose(a), dual_to_rescaled_pose(b), t))
 
 
 cdef inline dual_quat blend_term(dual_quat d, real weight, quat pivot) noexcept nogil:

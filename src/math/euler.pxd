@@ -5,7 +5,7 @@ from .elementary cimport arctan2, cos_sin, phase
 from .lanes cimport (
     EPSILON, SMALLEST, absolute, mask, product_difference, rarely, real, select, splat,
 )
-from .quaternion cimport moderated, quat
+from .quaternion cimport rescale, quat
 from .vector cimport length, vec3
 
 
@@ -90,7 +90,7 @@ cdef inline vec3 to_euler(quat q, int sequence) noexcept nogil:
     """
     cdef euler_axes axes = axes_of(sequence)
     cdef bint repeats = sequence & EULER_REPEATS
-    q = on_euler_axes(moderated(q).q, axes)
+    q = on_euler_axes(rescale(q).q, axes)
     cdef phase half_sum = phase(q.w, q.x), half_gap = phase(q.y, q.z)
     if not repeats:
         half_sum = phase(q.w - q.y, q.z + q.x)

@@ -8,7 +8,7 @@ from .lanes cimport (
 )
 from .polar cimport unit_polar
 from .quaternion cimport (
-    add_scaled, dot, moderate, moderated, normalize, quat, quat_select, scale,
+    add_scaled, dot, rescaled, rescale, normalize, quat, quat_select, scale,
     subtract, vector_part,
 )
 from .rotation cimport conjugate_product, turn_between
@@ -26,7 +26,7 @@ ctypedef struct arc:
     real half_angle
 
 
-cdef inline arc arc_from(moderate start, quat turn, bint shortest) noexcept nogil:
+cdef inline arc arc_from(rescaled start, quat turn, bint shortest) noexcept nogil:
     cdef vec3 u = vector_part(turn)
     cdef real sine = floored_length(u)
     cdef real sign = sign_of(turn.w) if shortest else splat(1)
@@ -39,8 +39,8 @@ cdef inline arc arc_from(moderate start, quat turn, bint shortest) noexcept nogi
 
 
 cdef inline arc arc_between(quat p, quat q, bint shortest) noexcept nogil:
-    cdef moderate start = moderated(p)
-    return arc_from(start, turn_between(start, moderated(q).q), shortest)
+    cdef rescaled start = rescale(p)
+    return arc_from(start, turn_between(start, rescale(q).q), shortest)
 
 
 cdef inline quat along_arc(arc path, real t) noexcept nogil:
@@ -63,9 +63,9 @@ cdef inline quat sample_arc(arc path, real t) noexcept nogil:
 
 
 cdef inline quat slerp(quat p, quat q, real t, bint shortest) noexcept nogil:
-    cdef moderate start = moderated(p)
+    cdef rescaled start = rescale(p)
     # A tiny arc needs no exact axis; the long way round between close ends does.
-    cdef quat turn = conjugate_product(start.q, moderated(q).q, not shortest)
+    cdef quat turn = conjugate_product(start.q, rescale(q).q, not shortest)
     return along_arc(arc_from(start, turn, shortest), t)
 
 

@@ -9,7 +9,7 @@ from .forms cimport mat4
 from .lanes cimport power_of_two, real, splat, square_root
 from .matrix cimport mat3, transpose
 from .quaternion cimport (
-    add_scaled, conjugate, dot, from_parts, moderate, moderated, pure, quat, scale, vector_part,
+    add_scaled, conjugate, dot, from_parts, rescaled, rescale, pure, quat, scale, vector_part,
 )
 from .tangent cimport compose
 from .vector cimport cross, vec3, vec_add_scaled, vec_dot, vec_negate, x_axis
@@ -71,7 +71,7 @@ cdef inline quat part_across(quat row, quat q, real inverse_square, real factor)
 
 cdef inline mat4 through_normalize(mat4 m, quat q) noexcept nogil:
     """From the Jacobian by q / |q|, that by q."""
-    cdef moderate size = moderated(q)
+    cdef rescaled size = rescale(q)
     cdef real inverse_square = 1 / size.square
     cdef real factor = square_root(inverse_square) * power_of_two(-size.exponent)
     return mat4(
@@ -84,7 +84,7 @@ cdef inline mat4 through_normalize(mat4 m, quat q) noexcept nogil:
 
 cdef inline quat3 ambient_argument(mat3 m, quat q, bint world) noexcept nogil:
     """From the Jacobian by a step at q, the rows of that by the components of q."""
-    cdef moderate size = moderated(q)
+    cdef rescaled size = rescale(q)
     q = scale(size.q, 2 / size.square * power_of_two(-size.exponent))
     return times_rows(q, m, world)
 

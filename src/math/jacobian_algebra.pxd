@@ -8,7 +8,7 @@ from .jacobian cimport (
 )
 from .lanes cimport splat
 from .matrix cimport mat3, mat_scale
-from .quaternion cimport conjugate, identity, moderated, negate, normalize, pure, quat
+from .quaternion cimport conjugate, identity, rescale, negate, normalize, pure, quat
 from .rotation_matrix cimport to_matrix
 
 
@@ -83,7 +83,7 @@ cdef inline mat3 divide_tangent_jacobian(quat p, quat q, bint by_q, bint world) 
     if world and not by_q:
         return mat_identity()
     if world:
-        q = multiply_conjugate(moderated(p).q, moderated(q).q)
+        q = multiply_conjugate(rescale(p).q, rescale(q).q)
     return mat_scale(to_matrix(q), splat(-1 if by_q else 1))
 
 

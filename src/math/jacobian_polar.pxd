@@ -16,7 +16,7 @@ from .lanes cimport (
 from .matrix cimport mat3
 from .polar cimport log, norm_to_power, polar_angle, power
 from .quaternion cimport (
-    dot, from_parts, is_zero, moderate, moderated, quat, quat_select, scale, vector_part,
+    dot, from_parts, is_zero, rescaled, rescale, quat, quat_select, scale, vector_part,
 )
 from .tangent cimport axial_map, axial_matrix, half_angle_terms, half_angle_terms_of
 from .vector cimport (
@@ -80,7 +80,7 @@ cdef inline real reciprocal_or_nan(real x) noexcept nogil:
 
 
 cdef inline mat4 log_jacobian(quat q) noexcept nogil:
-    cdef moderate m = moderated(q)
+    cdef rescaled m = rescale(q)
     cdef ray u = to_ray(vector_part(q))
     cdef real unit = power_of_two(-m.exponent)
     cdef real sine = u.length * unit, factor = unit / m.square
@@ -95,7 +95,7 @@ cdef inline mat4 log_jacobian(quat q) noexcept nogil:
 
 
 cdef inline polar_rows to_polar_jacobian(quat q) noexcept nogil:
-    cdef moderate m = moderated(q)
+    cdef rescaled m = rescale(q)
     cdef ray u = to_ray(vector_part(q))
     cdef real stretch = reciprocal_or_nan(u.length)
     cdef real unit = power_of_two(-m.exponent)
@@ -110,22 +110,22 @@ cdef inline polar_rows to_polar_jacobian(quat q) noexcept nogil:
     return result
 
 
-cdef inline power_terms power_terms_of(quat moderate_q, real whole, real part) noexcept nogil:
+cdef inline power_terms power_terms_of(quat rescaled_q, real whole, real part) noexcept nogil:
     """For t = whole + part, a sum whose rounding would matter near q = -1.
 
     On the negative real line, all but the axis are NaN unless t is an integer.
     """
     cdef real t = whole + part
-    cdef ray u = to_ray(vector_part(moderate_q))
-    cdef real inverse_norm = 1 / square_root(dot(moderate_q, moderate_q))
-    cdef phase base = phase(moderate_q.w * inverse_norm, u.length * inverse_norm)
+    cdef ray u = to_ray(vector_part(rescaled_q))
+    cdef real inverse_norm = 1 / square_root(dot(rescaled_q, rescaled_q))
+    cdef phase base = phase(rescaled_q.w * inverse_norm, u.length * inverse_norm)
 
     # Near -1, tφ is taken as whole half turns and a rest, so that its sine keeps its digits.
-    cdef mask obtuse = moderate_q.w < 0
-    cdef real gap = acute_angle(u.length, absolute(moderate_q.w))
+    cdef mask obtuse = rescaled_q.w < 0
+    cdef real gap = acute_angle(u.length, absolute(rescaled_q.w))
     cdef real half_turns = select(obtuse, nearest_integer(t), splat(0))
     cdef real fraction = select(obtuse, (whole - half_turns) + part, splat(0))
-    cdef real rate = t * sign_of(moderate_q.w)
+    cdef real rate = t * sign_of(rescaled_q.w)
     cdef phase rest = cos_sin(fraction * splat(PI) + rate * gap)
 
     cdef mask linear = (fraction == 0) & (absolute(t * gap) < length_floor())
@@ -141,7 +141,7 @@ cdef inline power_terms power_terms_of(quat moderate_q, real whole, real part) n
 
 
 cdef inline mat4 power_jacobian(quat q, real t) noexcept nogil:
-    cdef moderate m = moderated(q)
+    cdef rescaled m = rescale(q)
     cdef power_terms terms = power_terms_of(m.q, splat(0), t)
     cdef wide_real size = norm_to_power(m, t)
     cdef real factor = times_power_of_two(
@@ -172,9 +172,9 @@ cdef inline mat3 power_step_map(power_terms terms, bint world) noexcept nogil:
 
 
 cdef inline mat3 power_tangent_jacobian(quat q, real t, bint world) noexcept nogil:
-    return power_step_map(power_terms_of(moderated(q).q, splat(0), t), world)
+    return power_step_map(power_terms_of(rescale(q).q, splat(0), t), world)
 
 
 cdef inline vec3 power_tangent_rate(quat q) noexcept nogil:
     """The same in both frames, as the turn leaves its own axis alone."""
-    return vec_scale(direction(vector_part(q)), 2 * polar_angle(moderated(q).q))
+    return vec_scale(direction(vector_part(q)), 2 * polar_angle(rescale(q).q))

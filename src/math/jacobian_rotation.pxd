@@ -11,7 +11,7 @@ from .lanes cimport absolute, mask, power_of_two, real, select, sign_of, splat
 from .matrix cimport mat3, mat_scale, skew, transpose
 from .polynomials cimport atan_tail
 from .quaternion cimport (
-    add_scaled, conjugate, from_parts, moderate, moderated, pure, quat, scale, vector_part,
+    add_scaled, conjugate, from_parts, rescaled, rescale, pure, quat, scale, vector_part,
 )
 from .rotation cimport rotate
 from .rotation_matrix cimport to_matrix
@@ -108,10 +108,10 @@ cdef inline mat3 exp_step_map(vec3 w, bint world) noexcept nogil:
     return left_jacobian(w if world else vec_negate(w))
 
 
-cdef inline log_terms log_terms_of(quat moderate_q) noexcept nogil:
+cdef inline log_terms log_terms_of(quat rescaled_q) noexcept nogil:
     """An inverse Jacobian of Exp, with no need to take the sine of an arctangent."""
-    cdef vec3 u = vector_part(moderate_q)
-    cdef real sine = floored_length(u), cosine = absolute(moderate_q.w)
+    cdef vec3 u = vector_part(rescaled_q)
+    cdef real sine = floored_length(u), cosine = absolute(rescaled_q.w)
     # For a half angle h under π/8, 1 - h / tan h comes from the arctangent's series.
     cdef mask small = sine < cosine * splat(0.41421356237309503)
     cdef real unit = select(small, cosine, sine)
@@ -120,27 +120,27 @@ cdef inline log_terms log_terms_of(quat moderate_q) noexcept nogil:
     cdef real tail = atan_tail(z)
     cdef real across = select(small, 1 + z * tail, acute_angle(sine, cosine))
     cdef real diagonal = select(small, across, across * (cosine * reciprocal))
-    cdef vec3 axis = vec_scale(u, reciprocal * sign_of(moderate_q.w))
+    cdef vec3 axis = vec_scale(u, reciprocal * sign_of(rescaled_q.w))
     return log_terms(
         axial_map(axis, diagonal, across, select(small, -tail, 1 - diagonal)), unit, reciprocal
     )
 
 
-cdef inline mat3 log_step_map(quat moderate_q, bint world) noexcept nogil:
+cdef inline mat3 log_step_map(quat rescaled_q, bint world) noexcept nogil:
     """From a step at q to a change of Log(q)."""
-    cdef axial_map m = log_terms_of(moderate_q).body
+    cdef axial_map m = log_terms_of(rescaled_q).body
     if world:
         m.across = -m.across
     return axial_matrix(m)
 
 
 cdef inline mat3 to_rotvec_tangent_jacobian(quat q, bint degrees, bint world) noexcept nogil:
-    return mat_from_radians(log_step_map(moderated(q).q, world), degrees)
+    return mat_from_radians(log_step_map(rescale(q).q, world), degrees)
 
 
 cdef inline quat3 to_rotvec_jacobian(quat q, bint degrees) noexcept nogil:
     """`ambient_argument` of the tangent Jacobian, multiplied out because much of it cancels."""
-    cdef moderate size = moderated(q)
+    cdef rescaled size = rescale(q)
     cdef log_terms t = log_terms_of(size.q)
     cdef real factor = from_radians(splat(2), degrees) * power_of_two(-size.exponent)
     cdef real radial = factor / size.square, sign = sign_of(size.q.w)

@@ -13,8 +13,8 @@ from .jacobian_polar cimport power_step_map, power_terms, power_terms_of
 from .jacobian_rotation cimport exp_step_map, from_rotvec_jacobian, log_step_map
 from .lanes cimport power_of_two, real, sign_of, splat, square_root
 from .matrix cimport mat3, mat_multiply, mat_scale
-from .quaternion cimport add_scaled, moderate, moderated, normalize, pure, quat, scale
-from .rotation cimport rotate_moderate, turn_between
+from .quaternion cimport add_scaled, rescaled, rescale, normalize, pure, quat, scale
+from .rotation cimport rotate_rescaled, turn_between
 from .rotation_matrix cimport to_matrix
 from .rotvec cimport from_rotvec
 from .tangent cimport step_between
@@ -69,7 +69,7 @@ cdef inline quat3 minus_jacobian(quat p, quat q, bint world_step, bint by_q) noe
 cdef inline blend blend_of(quat p, quat q, real t, bint shortest, bint by_q) noexcept nogil:
     if not by_q:
         p, q, t = q, p, -t
-    cdef quat turn = turn_between(moderated(p), moderated(q).q)
+    cdef quat turn = turn_between(rescale(p), rescale(q).q)
     cdef real sign = sign_of(turn.w) if shortest else splat(1)
     return blend(q, sign, power_terms_of(scale(turn, sign), splat(0 if by_q else 1), t))
 
@@ -83,7 +83,7 @@ cdef inline mat3 slerp_tangent_jacobian(
 
 cdef inline mat4 slerp_jacobian(quat p, quat q, real t, bint shortest, bint by_q) noexcept nogil:
     cdef blend b = blend_of(p, q, t, shortest, by_q)
-    cdef moderate size = moderated(b.moved)
+    cdef rescaled size = rescale(b.moved)
     cdef real inverse_norm = 1 / square_root(size.square)
     # It is q that `slerp` flips, whichever end is held.
     cdef real factor = inverse_norm * power_of_two(-size.exponent) * (b.sign if by_q else splat(1))
@@ -109,4 +109,4 @@ cdef inline quat slerp_rate(quat p, quat q, real t, bint shortest) noexcept nogi
 cdef inline vec3 slerp_tangent_rate(quat p, quat q, bint shortest, bint world) noexcept nogil:
     cdef arc path = arc_between(p, q, shortest)
     cdef vec3 rate = vec_scale(path.axis, 2 * path.half_angle)
-    return rotate_moderate(path.start, splat(1), rate) if world else rate
+    return rotate_rescaled(path.start, splat(1), rate) if world else rate

@@ -8,7 +8,7 @@ from .elementary cimport arctan2
 from .lanes cimport EPSILON, larger, real, splat
 from .polar cimport unit_polar
 from .quaternion cimport conjugate, from_parts, quat, vector_part
-from .rotation cimport rotate_moderate
+from .rotation cimport rotate_rescaled
 from .tangent cimport (
     axial_apply, axial_map, half_angle_terms, half_angle_terms_of, left_jacobian_from,
     left_jacobian_inverse_from,
@@ -91,8 +91,8 @@ cdef inline motion motion_about(vec3 unit_axis, jet half_angle) noexcept nogil:
 
 
 cdef inline motion motion_multiply(motion a, motion b) noexcept nogil:
-    cdef vec3 carried = rotate_moderate(conjugate(b.q), splat(1), a.velocity)
-    cdef vec3 acceleration = rotate_moderate(conjugate(b.q), splat(1), a.acceleration)
+    cdef vec3 carried = rotate_rescaled(conjugate(b.q), splat(1), a.velocity)
+    cdef vec3 acceleration = rotate_rescaled(conjugate(b.q), splat(1), a.acceleration)
     return motion(
         multiply(a.q, b.q),
         vec_add(carried, b.velocity),

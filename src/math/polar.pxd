@@ -8,7 +8,7 @@ from .lanes cimport (
     LARGEST, NAN, clamp, leading_half, mask, nearest_integer, rarely, real, select, splat,
 )
 from .quaternion cimport (
-    from_parts, is_zero, moderate, moderated, norm, quat, quat_select, scale, shifted,
+    from_parts, is_zero, rescaled, rescale, norm, quat, quat_select, scale, shifted,
     vector_part,
 )
 from .vector cimport direction, floored_length, length, vec3, vec_dot, vec_scale
@@ -40,12 +40,12 @@ cdef inline quat exp_pure(vec3 u) noexcept nogil:
     return from_parts(turn.cos, vec_scale(u, turn.sin / angle))
 
 
-cdef inline real polar_angle(quat moderate_q) noexcept nogil:
-    return arctan2(length(vector_part(moderate_q)), moderate_q.w)
+cdef inline real polar_angle(quat rescaled_q) noexcept nogil:
+    return arctan2(length(vector_part(rescaled_q)), rescaled_q.w)
 
 
 cdef inline polar to_polar(quat q) noexcept nogil:
-    cdef real angle = select(is_zero(q), splat(0), polar_angle(moderated(q).q))
+    cdef real angle = select(is_zero(q), splat(0), polar_angle(rescale(q).q))
     return polar(norm(q), angle, direction(vector_part(q)))
 
 
@@ -53,7 +53,7 @@ cdef inline quat from_polar(real magnitude, real angle, vec3 axis) noexcept nogi
     return scale(unit_polar(angle, direction(axis)), magnitude)
 
 
-cdef inline log_norm logarithm_of_norm(moderate m) noexcept nogil:
+cdef inline log_norm logarithm_of_norm(rescaled m) noexcept nogil:
     cdef wide_real square = split_octaves(m.square)
     cdef vec3 u = vector_part(m.q)
     # Near the unit sphere, form |q|² - 1 without rounding w² first.
@@ -69,7 +69,7 @@ cdef inline quat exp(quat q) noexcept nogil:
 
 
 cdef inline quat log(quat q) noexcept nogil:
-    cdef moderate m = moderated(q)
+    cdef rescaled m = rescale(q)
     cdef log_norm size = logarithm_of_norm(m)
     return from_parts(
         plus_octaves(size.rest, size.octaves),
@@ -77,7 +77,7 @@ cdef inline quat log(quat q) noexcept nogil:
     )
 
 
-cdef inline wide_real norm_to_power(moderate m, real t) noexcept nogil:
+cdef inline wide_real norm_to_power(rescaled m, real t) noexcept nogil:
     """|q|^t. Whole octaves are split off exactly, or a norm of 1e300 would cost three digits."""
     cdef log_norm size = logarithm_of_norm(m)
     cdef real leading = leading_half(t)
@@ -89,7 +89,7 @@ cdef inline wide_real norm_to_power(moderate m, real t) noexcept nogil:
 
 
 cdef inline quat power(quat q, real t) noexcept nogil:
-    cdef moderate m = moderated(q)
+    cdef rescaled m = rescale(q)
     cdef wide_real size = norm_to_power(m, t)
     cdef quat turn = unit_polar(t * polar_angle(m.q), direction(vector_part(q)))
     cdef quat result = shifted(scale(turn, size.mantissa), size.exponent)

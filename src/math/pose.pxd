@@ -7,9 +7,9 @@ from .interpolation cimport arc, arc_between
 from .lanes cimport LARGEST, absolute, mask, real, sign_of, splat
 from .matrix cimport mat3
 from .quaternion cimport from_parts, quat, vector_part
-from .rotation cimport rotate_moderate
+from .rotation cimport rotate_rescaled
 from .rotation_matrix cimport from_matrix
-from .rotvec cimport from_rotvec, rotvec_of_moderate
+from .rotvec cimport from_rotvec, rotvec_of_rescaled
 from .tangent cimport axial_apply, axial_map, left_jacobian_map
 from .vector cimport (
     cross, floored_length, vec3, vec_add, vec_add_scaled, vec_divide, vec_largest, vec_scale,
@@ -75,7 +75,7 @@ cdef inline pose pose_exp(twist6 twist) noexcept nogil:
 
 
 cdef inline twist6 pose_log(pose motion) noexcept nogil:
-    """The twist that turns by at most π. The rotation need only be moderate."""
+    """The twist that turns by at most π. The rotation need only be rescaled."""
     cdef quat q = motion.rotation
     cdef real sine = floored_length(vector_part(q))
     cdef real ratio = acute_angle(sine, absolute(q.w)) / sine
@@ -85,7 +85,7 @@ cdef inline twist6 pose_log(pose motion) noexcept nogil:
     cdef vec3 across = cross(axis, t)
     cdef vec3 linear = vec_add_scaled(t, across, -sign_of(q.w) * ratio * sine)
     linear = vec_add_scaled(linear, cross(axis, across), 1 - ratio * absolute(q.w))
-    return twist6(rotvec_of_moderate(q), linear)
+    return twist6(rotvec_of_rescaled(q), linear)
 
 
 cdef inline pose pose_sclerp(pose a, pose b, real t) noexcept nogil:
@@ -100,7 +100,7 @@ cdef inline pose pose_sclerp(pose a, pose b, real t) noexcept nogil:
     cdef real share = part.sin / whole.sin
     cdef real diagonal = share * (part.cos * whole.cos + part.sin * whole.sin)
     cdef axial_map chord = axial_map(
-        rotate_moderate(path.start, splat(1), path.axis),
+        rotate_rescaled(path.start, splat(1), path.axis),
         diagonal,
         share * (part.sin * whole.cos - part.cos * whole.sin),
         t - diagonal,

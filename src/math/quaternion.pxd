@@ -15,9 +15,9 @@ ctypedef struct quat:
     real z
 
 
-# q 2^exponent, where |q|² = square lies between 2^-8 and 2^8. That is narrow
-# enough to multiply by a vector of any allowed length, in either float type.
-ctypedef struct moderate:
+# A quaternion split as q 2^exponent, so that |q|² = square lies between 2^-8 and 2^8. Multiplying
+# that q by a vector of any allowed length cannot overflow or underflow, in either float type.
+ctypedef struct rescaled:
     quat q
     real square
     real exponent
@@ -108,26 +108,26 @@ cdef inline quat shifted(quat q, real exponent) noexcept nogil:
     )
 
 
-cdef inline double largest_moderate_square() noexcept nogil:
+cdef inline double largest_rescaled_square() noexcept nogil:
     return 256
 
 
 cdef inline bint rarely_extreme(quat q) noexcept nogil:
-    """Whether any lane is not moderate, as a zero one is not."""
-    return rarely_outside(dot(q, q), 1 / largest_moderate_square(), largest_moderate_square())
+    """Whether any lane is not rescaled, as a zero one is not."""
+    return rarely_outside(dot(q, q), 1 / largest_rescaled_square(), largest_rescaled_square())
 
 
-cdef inline moderate moderated(quat q) noexcept nogil:
-    """Split q exactly into a moderate part and a power of two.
+cdef inline rescaled rescale(quat q) noexcept nogil:
+    """Split q exactly into a rescaled part and a power of two.
 
     A zero, infinite or NaN q gives NaN throughout, and so does all that is made from it.
     """
-    cdef moderate result = moderate(q, dot(q, q), splat(0))
+    cdef rescaled result = rescaled(q, dot(q, q), splat(0))
     cdef mask extreme
     cdef real largest, factor
     if rarely_extreme(q):
         extreme = is_outside(
-            result.square, 1 / largest_moderate_square(), largest_moderate_square()
+            result.square, 1 / largest_rescaled_square(), largest_rescaled_square()
         )
         largest = larger(absolute(q.w), vec_largest(vector_part(q)))
         result.exponent = select(extreme, scaling_exponent(largest), splat(0))
@@ -138,10 +138,10 @@ cdef inline moderate moderated(quat q) noexcept nogil:
 
 
 cdef inline real norm(quat q) noexcept nogil:
-    cdef moderate m = moderated(q)
+    cdef rescaled m = rescale(q)
     return select(is_zero(q), splat(0), square_root(m.square) * power_of_two(m.exponent))
 
 
 cdef inline quat normalize(quat q) noexcept nogil:
-    cdef moderate m = moderated(q)
+    cdef rescaled m = rescale(q)
     return divide_by(m.q, square_root(m.square))

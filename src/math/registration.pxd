@@ -10,7 +10,7 @@ from .lanes cimport EPSILON, SMALLEST, larger, mask, rarely, real, select, splat
 from .matrix cimport mat3, mat_add, mat_apply, mat_scale
 from .quaternion cimport dot, identity, is_finite, pure, quat, quat_select
 from .reduction cimport counts, flag, is_extreme
-from .rotation cimport canonical, from_two_vectors, rotate_moderate
+from .rotation cimport canonical, from_two_vectors, rotate_rescaled
 from .rotation_matrix cimport alignment_form
 from .vector cimport (
     vec3, vec_add, vec_add_scaled, vec_divide, vec_dot, vec_largest, vec_scale, vec_select,
@@ -161,7 +161,7 @@ cdef inline best_rotation align(correlation c) noexcept nogil:
 
 cdef inline vec3 transform(similarity motion, vec3 point) noexcept nogil:
     cdef quat q = motion.rotation
-    return vec_add_scaled(motion.translation, rotate_moderate(q, dot(q, q), point), motion.scale)
+    return vec_add_scaled(motion.translation, rotate_rescaled(q, dot(q, q), point), motion.scale)
 
 
 cdef inline fit horn(pair_moments m, bint with_scale) noexcept nogil:

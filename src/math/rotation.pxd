@@ -8,12 +8,12 @@ from .lanes cimport (
     square_root,
 )
 from .quaternion cimport (
-    add_scaled, conjugate, dot, from_parts, identity, is_zero, moderate, moderated, normalize,
+    add_scaled, conjugate, dot, from_parts, identity, is_zero, rescaled, rescale, normalize,
     pure, quat, quat_select, shifted, vector_part,
 )
 from .vector cimport (
     any_normal, careful_cross, cross, direction, length, ray, to_ray, vec3, vec_add_scaled,
-    vec_dot, vec_moderated, vec_scale, vec_select,
+    vec_dot, vec_rescale, vec_scale, vec_select,
 )
 
 
@@ -22,8 +22,8 @@ ctypedef struct swing_and_twist:
     quat twist
 
 
-cdef inline vec3 rotate_moderate(quat q, real square, vec3 v) noexcept nogil:
-    """Rotate v, given |q|² and that it is moderate."""
+cdef inline vec3 rotate_rescaled(quat q, real square, vec3 v) noexcept nogil:
+    """Rotate v, given |q|² and that it is rescaled."""
     cdef vec3 u = vector_part(q)
     cdef vec3 arm = cross(u, v)
     # v + 2 (w arm + u × arm) / |q|², grouped so that the slow division is needed last.
@@ -36,8 +36,8 @@ cdef inline vec3 rotate_moderate(quat q, real square, vec3 v) noexcept nogil:
 
 
 cdef inline vec3 rotate(quat q, vec3 v) noexcept nogil:
-    cdef moderate m = moderated(q)
-    return rotate_moderate(m.q, m.square, v)
+    cdef rescaled m = rescale(q)
+    return rotate_rescaled(m.q, m.square, v)
 
 
 cdef inline vec3 rotate_inverse(quat q, vec3 v) noexcept nogil:
@@ -45,7 +45,7 @@ cdef inline vec3 rotate_inverse(quat q, vec3 v) noexcept nogil:
 
 
 cdef inline vec3 sandwich(quat q, vec3 v) noexcept nogil:
-    cdef moderate m = moderated(q)
+    cdef rescaled m = rescale(q)
     # Two products and no division, so that whole numbers give whole numbers.
     cdef quat product = multiply_conjugate(multiply(m.q, pure(v)), m.q)
     return vec_select(is_zero(q), vector_part(q), vector_part(shifted(product, 2 * m.exponent)))
@@ -64,7 +64,7 @@ cdef inline quat conjugate_product(quat p, quat q, bint careful) noexcept nogil:
     )
 
 
-cdef inline quat turn_between(moderate p, quat q) noexcept nogil:
+cdef inline quat turn_between(rescaled p, quat q) noexcept nogil:
     """p* q, whose vector part keeps its digits however near q is to ±p."""
     if HAS_FMA:
         return conjugate_product(p.q, q, True)
@@ -80,19 +80,19 @@ cdef inline quat turn_between(moderate p, quat q) noexcept nogil:
 
 
 cdef inline quat relative(quat p, quat q) noexcept nogil:
-    return normalize(turn_between(moderated(p), moderated(q).q))
+    return normalize(turn_between(rescale(p), rescale(q).q))
 
 
-cdef inline real angle_of_moderate(quat q) noexcept nogil:
+cdef inline real angle_of_rescaled(quat q) noexcept nogil:
     return 2 * acute_angle(length(vector_part(q)), absolute(q.w))
 
 
 cdef inline real angle(quat q) noexcept nogil:
-    return angle_of_moderate(moderated(q).q)
+    return angle_of_rescaled(rescale(q).q)
 
 
 cdef inline real distance(quat p, quat q) noexcept nogil:
-    return angle_of_moderate(turn_between(moderated(p), moderated(q).q))
+    return angle_of_rescaled(turn_between(rescale(p), rescale(q).q))
 
 
 cdef inline quat as_unit(quat q) noexcept nogil:
@@ -112,8 +112,8 @@ cdef inline quat canonical(quat q) noexcept nogil:
 
 
 cdef inline quat from_two_vectors(vec3 source, vec3 target) noexcept nogil:
-    source = vec_moderated(source)
-    target = vec_moderated(target)
+    source = vec_rescale(source)
+    target = vec_rescale(target)
     cdef ray normal = to_ray(careful_cross(source, target))
     cdef real along = vec_dot(source, target)
     # tan(θ/2) = sin / (1 + cos) = (1 - cos) / sin: take the form that does not cancel.
@@ -129,10 +129,10 @@ cdef inline quat from_two_vectors(vec3 source, vec3 target) noexcept nogil:
     ))
 
 
-cdef inline quat twist_about(quat moderate_q, vec3 axis) noexcept nogil:
+cdef inline quat twist_about(quat rescaled_q, vec3 axis) noexcept nogil:
     axis = direction(axis)
-    cdef real along = vec_dot(vector_part(moderate_q), axis)
-    cdef quat twist = from_parts(moderate_q.w, vec_scale(axis, along))
+    cdef real along = vec_dot(vector_part(rescaled_q), axis)
+    cdef quat twist = from_parts(rescaled_q.w, vec_scale(axis, along))
     return normalize(quat_select(is_zero(twist), identity(), twist))
 
 
@@ -143,5 +143,5 @@ cdef inline swing_and_twist swing_twist(quat q, vec3 axis) noexcept nogil:
 
 
 cdef inline quat project_geodesic(quat q, quat origin, vec3 axis) noexcept nogil:
-    cdef quat offset = turn_between(moderated(origin), moderated(q).q)
+    cdef quat offset = turn_between(rescale(origin), rescale(q).q)
     return multiply(normalize(origin), twist_about(offset, axis))

@@ -9,11 +9,11 @@ from .lanes cimport (
 )
 from .matrix cimport mat3, mat_scale, transpose
 from .quaternion cimport (
-    divide_by, dot, is_finite, moderate, moderated, pure, quat, quat_select, scale, vector_part,
+    divide_by, dot, is_finite, rescaled, rescale, pure, quat, quat_select, scale, vector_part,
 )
 from .vector cimport (
     careful_cross, cross, direction, ray, scaling_exponent, to_ray, vec3, vec_dot, vec_largest,
-    vec_moderated, vec_scale, vec_subtract,
+    vec_rescale, vec_scale, vec_subtract,
 )
 
 
@@ -23,7 +23,7 @@ ctypedef struct two_columns:
 
 
 cdef inline mat3 to_matrix(quat q) noexcept nogil:
-    cdef moderate m = moderated(q)
+    cdef rescaled m = rescale(q)
     q = m.q
     # Grouped so that the slow division is needed last.
     cdef real s = 2 / m.square, xy = q.x * q.y, xz = q.x * q.z, yz = q.y * q.z
@@ -48,12 +48,12 @@ cdef inline mat4 alignment_form(mat3 m, real shift) noexcept nogil:
     )
 
 
-cdef inline quat unit_of_moderate(quat q) noexcept nogil:
+cdef inline quat unit_of_rescaled(quat q) noexcept nogil:
     return divide_by(q, square_root(dot(q, q)))
 
 
 cdef inline quat from_orthonormal(mat3 m) noexcept nogil:
-    return unit_of_moderate(pivot_row(alignment_form(m, splat(1))))
+    return unit_of_rescaled(pivot_row(alignment_form(m, splat(1))))
 
 
 cdef inline real squared_defect(mat3 m) noexcept nogil:
@@ -65,7 +65,7 @@ cdef inline real squared_defect(mat3 m) noexcept nogil:
 
 cdef inline mask is_proper(mat3 m) noexcept nogil:
     """Whether the determinant is positive by more than its own rounding error."""
-    cdef vec3 a = vec_moderated(m.x), b = vec_moderated(m.y), c = vec_moderated(m.z)
+    cdef vec3 a = vec_rescale(m.x), b = vec_rescale(m.y), c = vec_rescale(m.z)
     cdef real terms = (
         absolute(a.x) * (absolute(b.y * c.z) + absolute(b.z * c.y))
         + absolute(a.y) * (absolute(b.z * c.x) + absolute(b.x * c.z))
@@ -98,7 +98,7 @@ cdef inline quat from_matrix(mat3 m) noexcept nogil:
             q = quat_select(
                 far, scale(best_aligned(m), select(is_proper(m), splat(1), splat(NAN))), q
             )
-    return unit_of_moderate(q)
+    return unit_of_rescaled(q)
 
 
 cdef inline mask is_refused_matrix(mat3 m, quat converted) noexcept nogil:
@@ -116,8 +116,8 @@ cdef inline two_columns to_6d(quat q) noexcept nogil:
 
 cdef inline quat from_6d(two_columns columns) noexcept nogil:
     """Gram-Schmidt; NaN if the columns span no plane."""
-    cdef vec3 first = vec_moderated(columns.first)
-    cdef ray normal = to_ray(careful_cross(first, vec_moderated(columns.second)))
+    cdef vec3 first = vec_rescale(columns.first)
+    cdef ray normal = to_ray(careful_cross(first, vec_rescale(columns.second)))
     cdef vec3 x = direction(first)
     cdef quat q = from_orthonormal(transpose(mat3(x, cross(normal.direction, x), normal.direction)))
     return scale(q, select(normal.length > splat(2 * EPSILON), splat(1), splat(NAN)))

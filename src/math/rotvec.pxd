@@ -7,8 +7,8 @@ from .lanes cimport (
     square_root,
 )
 from .polar cimport exp_pure, unit_polar
-from .quaternion cimport divide_by, from_parts, moderate, moderated, quat, vector_part
-from .rotation cimport rotate_moderate
+from .quaternion cimport divide_by, from_parts, rescaled, rescale, quat, vector_part
+from .rotation cimport rotate_rescaled
 from .vector cimport (
     direction, floored_length, ray, to_ray, vec3, vec_divide, vec_dot, vec_largest, vec_scale,
     vec_select,
@@ -33,10 +33,10 @@ cdef inline quat from_rotvec(vec3 w) noexcept nogil:
 
 
 cdef inline vec3 rotate_by_rotvec(vec3 w, vec3 v) noexcept nogil:
-    return rotate_moderate(from_rotvec(w), splat(1), v)
+    return rotate_rescaled(from_rotvec(w), splat(1), v)
 
 
-cdef inline vec3 rotvec_of_moderate(quat q) noexcept nogil:
+cdef inline vec3 rotvec_of_rescaled(quat q) noexcept nogil:
     cdef vec3 u = vector_part(q)
     cdef real sine = floored_length(u)
     cdef real angle = 2 * acute_angle(sine, absolute(q.w))
@@ -54,7 +54,7 @@ cdef inline vec3 rotvec_of_moderate(quat q) noexcept nogil:
 
 
 cdef inline vec3 to_rotvec(quat q) noexcept nogil:
-    return rotvec_of_moderate(moderated(q).q)
+    return rotvec_of_rescaled(rescale(q).q)
 
 
 cdef inline quat from_axis_angle(vec3 axis, real angle) noexcept nogil:
@@ -62,7 +62,7 @@ cdef inline quat from_axis_angle(vec3 axis, real angle) noexcept nogil:
 
 
 cdef inline axis_angle to_axis_angle(quat q) noexcept nogil:
-    q = moderated(q).q
+    q = rescale(q).q
     cdef ray u = to_ray(vec_scale(vector_part(q), sign_of(q.w)))
     return axis_angle(u.direction, 2 * acute_angle(u.length, absolute(q.w)))
 
@@ -72,7 +72,7 @@ cdef inline axis_angle axis_angle_in(axis_angle turn, bint degrees) noexcept nog
 
 
 cdef inline vec3 to_mrp(quat q) noexcept nogil:
-    cdef moderate m = moderated(q)
+    cdef rescaled m = rescale(q)
     return vec_divide(vector_part(m.q), sign_of(q.w) * square_root(m.square) + m.q.w)
 
 

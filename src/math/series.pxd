@@ -4,7 +4,7 @@
 from .algebra cimport multiply
 from .lanes cimport EPSILON, absolute, real, select, splat, square_root
 from .quaternion cimport (
-    dot, identity, is_finite, is_zero, moderate, moderated, negate, quat, scale, shifted,
+    dot, identity, is_finite, is_zero, rescaled, rescale, negate, quat, scale, shifted,
 )
 from .rotation cimport as_unit
 from .tangent cimport compose
@@ -21,12 +21,12 @@ cdef inline quat multiply_on(running_product* product, quat q) noexcept nogil:
     """Multiply on the right and return the product so far; a non-finite q is passed over."""
     if not product.started:
         product[0] = running_product(identity(), 0, True)
-    cdef moderate factor, total
+    cdef rescaled factor, total
     if is_zero(q):
         product.q = q
     elif is_finite(q) and not is_zero(product.q):
-        factor = moderated(q)
-        total = moderated(multiply(product.q, factor.q))
+        factor = rescale(q)
+        total = rescale(multiply(product.q, factor.q))
         product.q = total.q
         product.exponent += factor.exponent + total.exponent
     return shifted(product.q, product.exponent)
@@ -34,7 +34,7 @@ cdef inline quat multiply_on(running_product* product, quat q) noexcept nogil:
 
 cdef inline quat advance(running_product* attitude, quat step, bint world) noexcept nogil:
     """Take a step of any norm and return the unit attitude. The first row is where to start."""
-    cdef moderate total = moderated(compose(attitude.q, step, world) if attitude.started else step)
+    cdef rescaled total = rescale(compose(attitude.q, step, world) if attitude.started else step)
     # Only what is returned is normalised, so that no step waits for a square root.
     attitude.q, attitude.started = total.q, True
     cdef real factor = 1 / square_root(total.square)

@@ -8,7 +8,7 @@ from .forms cimport mat4
 from .lanes cimport absolute, clamp, larger, mask, real, select, splat, square_root
 from .matrix cimport mat3, mat_apply
 from .quaternion cimport (
-    add_scaled, conjugate, identity, is_finite, moderate, moderated, normalize, quat, quat_select,
+    add_scaled, conjugate, identity, is_finite, rescaled, rescale, normalize, quat, quat_select,
     vector_part,
 )
 from .reduction cimport counts, flag, is_extreme
@@ -93,7 +93,7 @@ cdef inline weighted_rotation sample(quat q, real weight) noexcept nogil:
 
 
 cdef inline scatter scatter_of(weighted_rotation row) noexcept nogil:
-    cdef moderate m = moderated(row.q)
+    cdef rescaled m = rescale(row.q)
     cdef real factor = row.weight / m.square
     cdef vec3 u = vector_part(m.q)
     return scatter(factor * m.q.w * m.q.w, vec_scale(u, factor * m.q.w), outer_square(u, factor))
@@ -111,7 +111,7 @@ cdef inline chordal chordal_mean(scatter s) noexcept nogil:
 
 
 cdef inline geodesic_sums geodesic_terms(weighted_rotation row, quat unit_mean) noexcept nogil:
-    cdef quat turn = multiply(conjugate(unit_mean), moderated(row.q).q)
+    cdef quat turn = multiply(conjugate(unit_mean), rescale(row.q).q)
     cdef vec3 u = vector_part(turn)
     # Both are multiples, by the norm of the turn, which cancels.
     cdef real sine = floored_length(u), cosine = larger(splat(1e-30), absolute(turn.w))

@@ -6,9 +6,9 @@ from .elementary cimport cos_sin, phase
 from .lanes cimport LARGEST, PI, mask, rarely, real, select, smaller, splat
 from .matrix cimport mat3
 from .polynomials cimport cos_tail, sin_tail
-from .quaternion cimport conjugate, moderated, normalize, quat
+from .quaternion cimport conjugate, rescale, normalize, quat
 from .rotation cimport turn_between
-from .rotvec cimport from_rotvec, rotvec_of_moderate
+from .rotvec cimport from_rotvec, rotvec_of_rescaled
 from .vector cimport (
     cross, floored_length, length, vec3, vec_add_scaled, vec_dot, vec_negate, vec_scale,
 )
@@ -43,14 +43,14 @@ cdef inline quat plus(quat q, vec3 w, bint world) noexcept nogil:
 
 
 cdef inline quat step_between(quat start, quat end, bint world) noexcept nogil:
-    """A moderate multiple of the step for which `compose(start, step, world)` is `end`."""
+    """A rescaled multiple of the step for which `compose(start, step, world)` is `end`."""
     if world:
-        return conjugate(turn_between(moderated(conjugate(start)), moderated(conjugate(end)).q))
-    return turn_between(moderated(start), moderated(end).q)
+        return conjugate(turn_between(rescale(conjugate(start)), rescale(conjugate(end)).q))
+    return turn_between(rescale(start), rescale(end).q)
 
 
 cdef inline vec3 minus(quat p, quat q, bint world) noexcept nogil:
-    return rotvec_of_moderate(step_between(q, p, world))
+    return rotvec_of_rescaled(step_between(q, p, world))
 
 
 cdef inline vec3 axial_apply(axial_map m, vec3 v) noexcept nogil:

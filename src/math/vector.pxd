@@ -91,7 +91,7 @@ cdef inline real scaling_exponent(real largest) noexcept nogil:
     return clamp(binary_exponent(largest), 1 - EXPONENT_BIAS, EXPONENT_BIAS - 1)
 
 
-cdef inline vec3 vec_moderated(vec3 v) noexcept nogil:
+cdef inline vec3 vec_rescale(vec3 v) noexcept nogil:
     """v scaled exactly to a length near 1."""
     return vec_scale(v, power_of_two(-scaling_exponent(vec_largest(v))))
 

@@ -34,7 +34,7 @@ MAPS = [
     ("normalize", {"d": MOTION}, DUAL, "dual_normalize(d)"),
     ("transform", {"d": MOTION, "v": VECTOR}, VECTOR, "dual_transform(d, v)"),
     ("exp", {"twist": TWIST}, DUAL, "dual_from_pose(pose_exp(twist))"),
-    ("log", {"d": MOTION}, TWIST, "pose_log(dual_to_moderate_pose(d))"),
+    ("log", {"d": MOTION}, TWIST, "pose_log(dual_to_rescaled_pose(d))"),
     ("sclerp", {"a": MOTION, "b": MOTION, "t": REAL}, DUAL, "dual_sclerp(a, b, t)"),
 ]
 STRICT = "everywhere(not option & OMIT_NAN)"

@@ -45,7 +45,7 @@ ROTATE = {**ONE, "v": VECTOR}
 STEP = {**ONE, "w": VECTOR}
 BLEND = {**TWO, "t": REAL}
 ANGLES = {"angles": VECTOR}
-# In these, every entry depends on every input through `moderated`.
+# In these, every entry depends on every input through `rescale`.
 SPREAD_NAN = {
     *("inverse", "inverse_tangent", "normalize", "relative", "log", "angular", "to_matrix"),
     *("to_rotvec", "to_rotvec_tangent", "to_euler", "to_euler_tangent", "minus", "minus_tangent"),

@@ -4,9 +4,9 @@ from cpython.exc cimport PyErr_CheckSignals
 
 from math.curves cimport piece_head
 from math.lanes cimport NAN, is_nan
-from math.quaternion cimport identity, is_finite, moderate, moderated, quat, scale
+from math.quaternion cimport identity, is_finite, rescaled, rescale, quat, scale
 from math.rotation cimport as_unit, canonical_sign, turn_between
-from math.rotvec cimport rotvec_of_moderate
+from math.rotvec cimport rotvec_of_rescaled
 from math.tangent cimport half_angle_terms
 from math.vector cimport vec3, vec_divide, vec_zero
 
@@ -70,7 +70,7 @@ cdef object interpolating_table(Builder build, samples, steps, size_t piece_size
 cdef void link(const quat* samples, Knot* knots, Py_ssize_t count) noexcept nogil:
     """Give the knots their rotations, with continuous signs, and the turns between them."""
     cdef Py_ssize_t i, last_finite = -1
-    cdef moderate previous = moderated(identity()), current
+    cdef rescaled previous = rescale(identity()), current
     cdef quat turn
     cdef double sign
     for i in range(count):
@@ -79,14 +79,14 @@ cdef void link(const quat* samples, Knot* knots, Py_ssize_t count) noexcept nogi
         knots[i].rate = vec_zero()
         if not is_finite(knots[i].q):
             continue
-        current = moderated(samples[knots[i].row])
+        current = rescale(samples[knots[i].row])
         if last_finite >= 0:
             turn = turn_between(previous, current.q)
             # Not the sign of w alone: even an exact half turn must not depend on the signs given.
             sign = canonical_sign(turn)
             current.q, knots[i].q = scale(current.q, sign), scale(knots[i].q, sign)
             if last_finite == i - 1:
-                knots[i - 1].turn = rotvec_of_moderate(scale(turn, sign))
+                knots[i - 1].turn = rotvec_of_rescaled(scale(turn, sign))
         previous, last_finite = current, i
 
 
