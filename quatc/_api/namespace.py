@@ -6,6 +6,7 @@ from .conversions import *
 from .forms import *
 from .interpolation import *
 from .kinematics import *
+from .resampling import *
 from .rotation import *
 from .sampling import *
 from .tangent import *
