@@ -37,7 +37,21 @@ _series = deferred_operations("series", SCALAR_LAST)
 def identity(
     shape: Shape = (), *, dtype: DTypeLike | None = None, out: FloatArray | None = None
 ) -> FloatArray:
-    """Return the quaternion 1, which is no rotation, as an array of shape `(*shape, 4)`.
+    """Return the quaternion 1, which is no rotation.
+
+    Parameters
+    ----------
+    shape : int or tuple of int, default ()
+        The leading axes of the result.
+    dtype : {float32, float64}, optional
+        The type of the result. The default is that of `out`, or else float64.
+    out : ndarray, shape (*shape, 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (*shape, 4)
+        The quaternion 1 in every row.
 
     Examples
     --------
@@ -53,6 +67,18 @@ def identity(
 def pure(v: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the quaternion with vector part `v` and no scalar part.
 
+    Parameters
+    ----------
+    v : array_like, shape (..., 3)
+        The vector part.
+    out : ndarray, shape (..., 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4)
+        The pure quaternion.
+
     Examples
     --------
     >>> quatc.pure([1, 2, 3])
@@ -63,6 +89,18 @@ def pure(v: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
 
 def multiply(p: ArrayLike, q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return Hamilton's product p q. As a rotation it applies `q` first.
+
+    Parameters
+    ----------
+    p, q : array_like, shape (..., 4)
+        The left and right factors.
+    out : ndarray, shape (..., 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4)
+        The product.
 
     Examples
     --------
@@ -75,6 +113,18 @@ def multiply(p: ArrayLike, q: ArrayLike, *, out: FloatArray | None = None) -> Fl
 def multiply_conjugate(p: ArrayLike, q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return p q*, which for a unit `q` is p q⁻¹.
 
+    Parameters
+    ----------
+    p, q : array_like, shape (..., 4)
+        The left factor, and the conjugate of the right one.
+    out : ndarray, shape (..., 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4)
+        The product.
+
     Examples
     --------
     >>> quatc.multiply_conjugate([1, 2, 3, 4], [1, 2, 3, 4])
@@ -85,6 +135,18 @@ def multiply_conjugate(p: ArrayLike, q: ArrayLike, *, out: FloatArray | None = N
 
 def divide(p: ArrayLike, q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return p q⁻¹. A zero `q` raises a `ValueError`.
+
+    Parameters
+    ----------
+    p, q : array_like, shape (..., 4)
+        The dividend and the divisor.
+    out : ndarray, shape (..., 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4)
+        The quotient.
 
     Examples
     --------
@@ -97,6 +159,18 @@ def divide(p: ArrayLike, q: ArrayLike, *, out: FloatArray | None = None) -> Floa
 def commutator(p: ArrayLike, q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return p q − q p, which is twice the cross product of the vector parts.
 
+    Parameters
+    ----------
+    p, q : array_like, shape (..., 4)
+        The quaternions.
+    out : ndarray, shape (..., 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4)
+        The commutator, a pure quaternion.
+
     Examples
     --------
     >>> quatc.commutator([0, 1, 0, 0], [0, 0, 1, 0])
@@ -107,6 +181,18 @@ def commutator(p: ArrayLike, q: ArrayLike, *, out: FloatArray | None = None) -> 
 
 def dot(p: ArrayLike, q: ArrayLike, *, out: FloatArray | None = None) -> Reals:
     """Return the sum of the products of the four components.
+
+    Parameters
+    ----------
+    p, q : array_like, shape (..., 4)
+        The quaternions.
+    out : ndarray, shape (...), optional
+        Where to put the result.
+
+    Returns
+    -------
+    float or ndarray, shape (...)
+        The dot product.
 
     Examples
     --------
@@ -119,6 +205,18 @@ def dot(p: ArrayLike, q: ArrayLike, *, out: FloatArray | None = None) -> Reals:
 def conjugate(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return q*: the vector part negated. As a rotation it undoes `q`.
 
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The quaternion.
+    out : ndarray, shape (..., 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4)
+        The conjugate.
+
     Examples
     --------
     >>> quatc.conjugate([1, 2, 3, 4])
@@ -129,6 +227,18 @@ def conjugate(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
 
 def inverse(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return q⁻¹ = q* / |q|². A zero `q` raises a `ValueError`.
+
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The quaternion.
+    out : ndarray, shape (..., 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4)
+        The inverse.
 
     Examples
     --------
@@ -141,6 +251,18 @@ def inverse(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
 def norm(q: ArrayLike, *, out: FloatArray | None = None) -> Reals:
     """Return |q|, even where its square would overflow or vanish.
 
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The quaternion.
+    out : ndarray, shape (...), optional
+        Where to put the result.
+
+    Returns
+    -------
+    float or ndarray, shape (...)
+        The norm.
+
     Examples
     --------
     >>> float(quatc.norm([1, 1, 1, 1]))
@@ -151,6 +273,18 @@ def norm(q: ArrayLike, *, out: FloatArray | None = None) -> Reals:
 
 def normalize(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return q / |q|. A zero `q` raises a `ValueError`.
+
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The quaternion.
+    out : ndarray, shape (..., 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4)
+        The unit quaternion.
 
     Examples
     --------
@@ -165,6 +299,18 @@ def exp(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
 
     The result turns by 2|u|. For the rotation of a rotation vector, use `from_rotvec`.
 
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The quaternion.
+    out : ndarray, shape (..., 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4)
+        The exponential.
+
     Examples
     --------
     >>> quatc.exp([1, 0, 0, 0])
@@ -177,6 +323,18 @@ def log(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the logarithm (ln |q|, φ n), with φ in [0, π] and n the axis of `to_polar`.
 
     φ is half the angle of rotation; see `to_rotvec`. A zero `q` raises a `ValueError`.
+
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The quaternion.
+    out : ndarray, shape (..., 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4)
+        The logarithm.
 
     Examples
     --------
@@ -191,6 +349,20 @@ def power(q: ArrayLike, t: ArrayLike, *, out: FloatArray | None = None) -> Float
 
     0ᵗ is 0 for a positive `t` and 1 for `t` = 0; a negative `t` then raises a `ValueError`.
 
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The base.
+    t : array_like, shape (...)
+        The exponent.
+    out : ndarray, shape (..., 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4)
+        The power.
+
     Examples
     --------
     >>> quatc.power([0, 0, 0, 4], 0.5)
@@ -201,6 +373,18 @@ def power(q: ArrayLike, t: ArrayLike, *, out: FloatArray | None = None) -> Float
 
 def sqrt(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the square root with w ≥ 0. That of a negative number lies along x.
+
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The quaternion.
+    out : ndarray, shape (..., 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4)
+        The square root.
 
     Examples
     --------
@@ -215,6 +399,18 @@ def cayley(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
 
     q = −1 raises a `ValueError`.
 
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The quaternion.
+    out : ndarray, shape (..., 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4)
+        The Cayley transform.
+
     Examples
     --------
     >>> np.allclose(quatc.cayley([0, 2, 0, 0]), [-0.6, -0.8, 0, 0])
@@ -226,10 +422,22 @@ def cayley(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
 def cumulative_product(
     q: ArrayLike, *, nan_policy: NanPolicy = "raise", out: FloatArray | None = None
 ) -> FloatArray:
-    """Return q₀, q₀q₁, q₀q₁q₂, ... for a series of shape `(..., N, 4)`.
+    """Return q₀, q₀q₁, q₀q₁q₂, ... for a series.
 
-    A non-finite row would spoil all that follow, so it raises a `ValueError`. With
-    `nan_policy="omit"` it counts as 1.
+    Parameters
+    ----------
+    q : array_like, shape (..., N, 4)
+        The series of factors.
+    nan_policy : {"raise", "omit"}, default "raise"
+        A NaN or infinite row would spoil all that follow, so it raises a `ValueError`, or with
+        "omit" counts as 1.
+    out : ndarray, shape (..., N, 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., N, 4)
+        The running products.
 
     Examples
     --------

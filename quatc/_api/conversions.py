@@ -32,6 +32,18 @@ _ops = operations("conversions", SCALAR_LAST)
 def to_matrix(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the 3×3 matrix m with `m @ v == rotate(q, v)`.
 
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The rotation, of any non-zero norm.
+    out : ndarray, shape (..., 3, 3), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 3, 3)
+        The rotation matrix.
+
     Examples
     --------
     >>> quatc.to_matrix([0.5, 0.5, 0.5, 0.5])
@@ -47,6 +59,18 @@ def from_matrix(m: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
 
     The matrix may be noisy or scaled. A reflection or a singular one raises a `ValueError`.
 
+    Parameters
+    ----------
+    m : array_like, shape (..., 3, 3)
+        The matrix, which acts on column vectors.
+    out : ndarray, shape (..., 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4)
+        The unit quaternion.
+
     Examples
     --------
     >>> quatc.from_matrix([[0, 0, 1], [1, 0, 0], [0, 1, 0]])
@@ -57,6 +81,20 @@ def from_matrix(m: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
 
 def to_rotvec(q: ArrayLike, *, degrees: bool = False, out: FloatArray | None = None) -> FloatArray:
     """Return the rotation vector: the axis times the angle, and never longer than π.
+
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The rotation, of any non-zero norm.
+    degrees : bool, default False
+        Whether the result's length is in degrees rather than radians.
+    out : ndarray, shape (..., 3), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 3)
+        The rotation vector.
 
     Examples
     --------
@@ -71,6 +109,20 @@ def from_rotvec(
 ) -> FloatArray:
     """Return the rotation by the angle |w| about the direction of `w`.
 
+    Parameters
+    ----------
+    w : array_like, shape (..., 3)
+        The rotation vector: the axis times the angle.
+    degrees : bool, default False
+        Whether the length of `w` is in degrees rather than radians.
+    out : ndarray, shape (..., 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4)
+        The unit quaternion.
+
     Examples
     --------
     >>> quatc.from_rotvec([0, 0, 90], degrees=True)
@@ -81,6 +133,20 @@ def from_rotvec(
 
 def to_axis_angle(q: ArrayLike, *, degrees: bool = False) -> tuple[FloatArray, Reals]:
     """Return the unit axis and the angle in [0, π]. No rotation gets the x axis.
+
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The rotation, of any non-zero norm.
+    degrees : bool, default False
+        Whether the angle is in degrees rather than radians.
+
+    Returns
+    -------
+    axis : ndarray, shape (..., 3)
+        The unit axis.
+    angle : float or ndarray, shape (...)
+        The angle about it.
 
     Examples
     --------
@@ -96,6 +162,22 @@ def from_axis_angle(
 ) -> FloatArray:
     """Return the rotation by `angle` about `axis`, which may be zero only if the angle is.
 
+    Parameters
+    ----------
+    axis : array_like, shape (..., 3)
+        The axis. Only its direction counts.
+    angle : array_like, shape (...)
+        The angle, by the right-hand rule.
+    degrees : bool, default False
+        Whether the angle is in degrees rather than radians.
+    out : ndarray, shape (..., 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4)
+        The unit quaternion.
+
     Examples
     --------
     >>> quatc.from_axis_angle([1, 1, 1], 120, degrees=True)
@@ -107,10 +189,27 @@ def from_axis_angle(
 def to_euler(
     q: ArrayLike, seq: str, *, degrees: bool = False, out: FloatArray | None = None
 ) -> FloatArray:
-    """Return three Euler angles, in the order of `seq`: `"xyz"` is extrinsic, `"ZYX"` intrinsic.
+    """Return the three Euler angles of a rotation.
 
     The first and third are in [−π, π]. The second is in [−π/2, π/2], or in [0, π] if the
     sequence repeats an axis. At gimbal lock the third is 0, and the angles still rebuild `q`.
+
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The rotation, of any non-zero norm.
+    seq : str
+        Three axes. Lower case, as in "xyz", turns about the fixed axes (extrinsic), and upper case,
+        as in "ZYX", about the moving ones (intrinsic).
+    degrees : bool, default False
+        Whether the angles are in degrees rather than radians.
+    out : ndarray, shape (..., 3), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 3)
+        The angles, in the order of `seq`.
 
     Examples
     --------
@@ -124,10 +223,26 @@ def to_euler(
 def from_euler(
     angles: ArrayLike, seq: str, *, degrees: bool = False, out: FloatArray | None = None
 ) -> FloatArray:
-    """Return the rotation of three Euler angles, given in the order of `seq`.
+    """Return the rotation of three Euler angles.
 
-    Lower case turns about the fixed axes (extrinsic), upper case about the moving ones
-    (intrinsic). Roll, pitch, yaw is `"xyz"`; yaw, pitch, roll is `"ZYX"`.
+    Roll, pitch, yaw is `"xyz"`; yaw, pitch, roll is `"ZYX"`.
+
+    Parameters
+    ----------
+    angles : array_like, shape (..., 3)
+        The angles, in the order of `seq`.
+    seq : str
+        Three axes. Lower case, as in "xyz", turns about the fixed axes (extrinsic), and upper case,
+        as in "ZYX", about the moving ones (intrinsic).
+    degrees : bool, default False
+        Whether the angles are in degrees rather than radians.
+    out : ndarray, shape (..., 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4)
+        The unit quaternion.
 
     Examples
     --------
@@ -140,6 +255,18 @@ def from_euler(
 def to_mrp(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the modified Rodrigues parameters: the axis times tan(angle / 4), of length at most 1.
 
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The rotation, of any non-zero norm.
+    out : ndarray, shape (..., 3), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 3)
+        The modified Rodrigues parameters.
+
     Examples
     --------
     >>> quatc.to_mrp([0, 0, 1, 0])
@@ -151,6 +278,18 @@ def to_mrp(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
 def from_mrp(mrp: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the rotation of modified Rodrigues parameters of any length.
 
+    Parameters
+    ----------
+    mrp : array_like, shape (..., 3)
+        The axis times tan(angle / 4).
+    out : ndarray, shape (..., 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4)
+        The unit quaternion.
+
     Examples
     --------
     >>> quatc.from_mrp([0, 0.5, 0])
@@ -160,7 +299,19 @@ def from_mrp(mrp: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
 
 
 def to_6d(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
-    """Return the first column of the rotation matrix, then the second, as `(..., 6)`.
+    """Return the first column of the rotation matrix, then the second.
+
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The rotation, of any non-zero norm.
+    out : ndarray, shape (..., 6), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 6)
+        The two columns.
 
     Examples
     --------
@@ -175,6 +326,18 @@ def from_6d(columns: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
 
     Zero or parallel columns raise a `ValueError`.
 
+    Parameters
+    ----------
+    columns : array_like, shape (..., 6)
+        The first column, then the second.
+    out : ndarray, shape (..., 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4)
+        The unit quaternion.
+
     Examples
     --------
     >>> quatc.from_6d([0, 2, 0, 0, 1, 3])
@@ -185,6 +348,18 @@ def from_6d(columns: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
 
 def to_xyzw(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the same numbers in the order x, y, z, w.
+
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The quaternion.
+    out : ndarray, shape (..., 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4)
+        The quaternion as x, y, z, w.
 
     Examples
     --------
@@ -197,6 +372,18 @@ def to_xyzw(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
 def from_xyzw(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the quaternion whose numbers are given in the order x, y, z, w.
 
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The quaternion as x, y, z, w.
+    out : ndarray, shape (..., 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4)
+        The same quaternion, in this module's order.
+
     Examples
     --------
     >>> quatc.from_xyzw([2, 3, 4, 1])
@@ -208,6 +395,18 @@ def from_xyzw(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
 def to_jpl(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the JPL quaternion (ij = −k) with the same rotation matrix: (−x, −y, −z, w).
 
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The quaternion.
+    out : ndarray, shape (..., 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4)
+        The JPL quaternion, with its scalar last.
+
     Examples
     --------
     >>> quatc.to_jpl([1, 2, 3, 4])
@@ -218,6 +417,18 @@ def to_jpl(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
 
 def from_jpl(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the quaternion with the same rotation matrix as a scalar-last JPL quaternion.
+
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The JPL quaternion, with its scalar last.
+    out : ndarray, shape (..., 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4)
+        The Hamilton quaternion, with the same norm.
 
     Examples
     --------

@@ -34,6 +34,20 @@ _ops = operations("dual", SCALAR_LAST)
 def from_pose(q: ArrayLike, translation: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the unit dual quaternion that rotates by `q` and then translates.
 
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The rotation, of any non-zero norm.
+    translation : array_like, shape (..., 3)
+        The translation.
+    out : ndarray, shape (..., 8), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 8)
+        The unit dual quaternion: its real part, then its dual part.
+
     Examples
     --------
     >>> quatc.dual.from_pose([1, 0, 0, 0], [2, 4, 6])
@@ -44,6 +58,18 @@ def from_pose(q: ArrayLike, translation: ArrayLike, *, out: FloatArray | None = 
 
 def to_pose(d: ArrayLike) -> tuple[FloatArray, FloatArray]:
     """Return the unit quaternion and the translation of a motion.
+
+    Parameters
+    ----------
+    d : array_like, shape (..., 8)
+        The motion: its real part, then its dual part.
+
+    Returns
+    -------
+    q : ndarray, shape (..., 4)
+        The rotation, applied first.
+    translation : ndarray, shape (..., 3)
+        The translation, applied second.
 
     Examples
     --------
@@ -59,6 +85,18 @@ def from_matrix(m: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     The last row must be (0, 0, 0, 1) to six digits, or a positive multiple, which is divided out.
     A transposed matrix, a reflection and a singular matrix each raise a `ValueError`.
 
+    Parameters
+    ----------
+    m : array_like, shape (..., 4, 4)
+        The matrix, with the translation in its last column.
+    out : ndarray, shape (..., 8), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 8)
+        The unit dual quaternion: its real part, then its dual part.
+
     Examples
     --------
     >>> quatc.dual.from_matrix([[1, 0, 0, 2], [0, 1, 0, 4], [0, 0, 1, 6], [0, 0, 0, 1]])
@@ -69,6 +107,18 @@ def from_matrix(m: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
 
 def to_matrix(d: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the homogeneous 4×4 matrix of a motion, which acts on columns (x, y, z, 1).
+
+    Parameters
+    ----------
+    d : array_like, shape (..., 8)
+        The motion: its real part, then its dual part.
+    out : ndarray, shape (..., 4, 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4, 4)
+        The matrix, with the translation in its last column.
 
     Examples
     --------
@@ -84,6 +134,18 @@ def to_matrix(d: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
 def multiply(a: ArrayLike, b: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the product a b, without normalising. As a motion it applies `b` first.
 
+    Parameters
+    ----------
+    a, b : array_like, shape (..., 8)
+        The left and right factors.
+    out : ndarray, shape (..., 8), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 8)
+        The product.
+
     Examples
     --------
     >>> turn = quatc.dual.from_pose([0, 0, 0, 1], [0, 0, 0])
@@ -97,6 +159,18 @@ def multiply(a: ArrayLike, b: ArrayLike, *, out: FloatArray | None = None) -> Fl
 def conjugate(d: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the quaternion conjugate of both parts: for a unit `d`, the opposite motion.
 
+    Parameters
+    ----------
+    d : array_like, shape (..., 8)
+        The dual quaternion: its real part, then its dual part.
+    out : ndarray, shape (..., 8), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 8)
+        The conjugate.
+
     Examples
     --------
     >>> quatc.dual.conjugate([1, 2, 3, 4, 5, 6, 7, 8])
@@ -107,6 +181,18 @@ def conjugate(d: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
 
 def inverse(d: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the dual quaternion whose product with `d` is 1, whether or not `d` is unit.
+
+    Parameters
+    ----------
+    d : array_like, shape (..., 8)
+        The dual quaternion: its real part, then its dual part.
+    out : ndarray, shape (..., 8), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 8)
+        The inverse.
 
     Examples
     --------
@@ -119,6 +205,18 @@ def inverse(d: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
 def normalize(d: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the same motion with a unit real part, and a dual part at right angles to it.
 
+    Parameters
+    ----------
+    d : array_like, shape (..., 8)
+        The motion: its real part, then its dual part.
+    out : ndarray, shape (..., 8), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 8)
+        The unit dual quaternion.
+
     Examples
     --------
     >>> quatc.dual.normalize([2, 0, 0, 0, 5, 2, 4, 6])
@@ -130,6 +228,20 @@ def normalize(d: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
 def transform(d: ArrayLike, v: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the points `v`, rotated and then translated by `d`.
 
+    Parameters
+    ----------
+    d : array_like, shape (..., 8)
+        The motion: its real part, then its dual part.
+    v : array_like, shape (..., 3)
+        The points to move.
+    out : ndarray, shape (..., 3), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 3)
+        The moved points.
+
     Examples
     --------
     >>> quatc.dual.transform(quatc.dual.from_pose([0, 0, 0, 1], [10, 0, 0]), [1, 2, 3])
@@ -139,9 +251,19 @@ def transform(d: ArrayLike, v: ArrayLike, *, out: FloatArray | None = None) -> F
 
 
 def exp(twist: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
-    """Return the motion that a constant twist `(..., 6)` makes in unit time.
+    """Return the motion that a constant twist makes in unit time.
 
-    The twist is a rotation vector, then the linear velocity in the moving frame.
+    Parameters
+    ----------
+    twist : array_like, shape (..., 6)
+        The twist: a rotation vector, then the linear velocity in the moving frame.
+    out : ndarray, shape (..., 8), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 8)
+        The unit dual quaternion: its real part, then its dual part.
 
     Examples
     --------
@@ -154,7 +276,19 @@ def exp(twist: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
 
 
 def log(d: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
-    """Return the twist `(..., 6)`, turning by at most π, whose `exp` is the motion `d`.
+    """Return the twist, turning by at most π, whose `exp` is the motion `d`.
+
+    Parameters
+    ----------
+    d : array_like, shape (..., 8)
+        The motion: its real part, then its dual part.
+    out : ndarray, shape (..., 6), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 6)
+        The twist: a rotation vector, then the linear velocity in the moving frame.
 
     Examples
     --------
@@ -171,6 +305,20 @@ def sclerp(
 
     That is a exp(t log(a⁻¹b)), for any real `t`. The rotation follows `slerp` and the origin a
     helix, which straightens smoothly into a line as the turn vanishes.
+
+    Parameters
+    ----------
+    a, b : array_like, shape (..., 8)
+        The poses at t = 0 and t = 1.
+    t : array_like, shape (...)
+        The fraction of the way. Outside [0, 1] it extrapolates.
+    out : ndarray, shape (..., 8), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 8)
+        The unit dual quaternion: its real part, then its dual part.
 
     Examples
     --------

@@ -15,6 +15,18 @@ _ops = operations("forms", SCALAR_LAST)
 def left_matrix(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the 4×4 matrix L with L p = q p.
 
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The left factor.
+    out : ndarray, shape (..., 4, 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4, 4)
+        The matrix L.
+
     Examples
     --------
     >>> quatc.left_matrix([3, 1, -2, 1]) @ [2, -1, 2, 3]
@@ -25,6 +37,18 @@ def left_matrix(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
 
 def right_matrix(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the 4×4 matrix R with R p = p q.
+
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The right factor.
+    out : ndarray, shape (..., 4, 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4, 4)
+        The matrix R.
 
     Examples
     --------
@@ -37,6 +61,18 @@ def right_matrix(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
 def to_su2(q: ArrayLike, *, out: ComplexArray | None = None) -> ComplexArray:
     """Return the complex matrix [[w + xi, y + zi], [−y + zi, w − xi]], which multiplies as q does.
 
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The quaternion.
+    out : ndarray, shape (..., 2, 2), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 2, 2)
+        The complex matrix.
+
     Examples
     --------
     >>> quatc.to_su2([1, 2, 3, 4])
@@ -48,6 +84,18 @@ def to_su2(q: ArrayLike, *, out: ComplexArray | None = None) -> ComplexArray:
 
 def from_su2(u: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the quaternion whose `to_su2` is nearest to a complex 2×2 matrix.
+
+    Parameters
+    ----------
+    u : array_like, shape (..., 2, 2)
+        The complex matrix.
+    out : ndarray, shape (..., 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4)
+        The quaternion, which is not normalised.
 
     Examples
     --------
@@ -62,6 +110,20 @@ def to_polar(q: ArrayLike) -> tuple[Reals, Reals, FloatArray]:
 
     The angle is in [0, π], and is half that of the rotation. A real `q` gets the x axis.
 
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The quaternion.
+
+    Returns
+    -------
+    norm : float or ndarray, shape (...)
+        The norm of `q`.
+    angle : float or ndarray, shape (...)
+        The angle between `q` and 1, in radians.
+    axis : ndarray, shape (..., 3)
+        The unit direction of the vector part.
+
     Examples
     --------
     >>> norm, angle, axis = quatc.to_polar([0, 0, 0, 2])
@@ -75,6 +137,22 @@ def from_polar(
     norm: ArrayLike, angle: ArrayLike, axis: ArrayLike, *, out: FloatArray | None = None
 ) -> FloatArray:
     """Return norm (cos angle + axis sin angle). Only the direction of `axis` counts.
+
+    Parameters
+    ----------
+    norm : array_like, shape (...)
+        The norm of the result.
+    angle : array_like, shape (...)
+        Half the angle of rotation, in radians.
+    axis : array_like, shape (..., 3)
+        The direction of the vector part.
+    out : ndarray, shape (..., 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4)
+        The quaternion.
 
     Examples
     --------

@@ -22,7 +22,22 @@ def slerp(
 ) -> FloatArray:
     """Return the rotation a fraction `t` of the way from `p` to `q`, at constant speed.
 
-    Any real `t` works. `shortest` takes whichever of ±q is nearer to `p`.
+    Parameters
+    ----------
+    p, q : array_like, shape (..., 4)
+        The rotations at t = 0 and t = 1, of any non-zero norm.
+    t : array_like, shape (...)
+        The fraction of the way. Outside [0, 1] it extrapolates.
+    shortest : bool, default True
+        Whether to take whichever of ±q is nearer to `p`. If not, the path ends at `q` as given, and
+        may turn by up to 2π.
+    out : ndarray, shape (..., 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4)
+        The unit quaternion.
 
     Examples
     --------
@@ -34,6 +49,20 @@ def slerp(
 
 def nlerp(p: ArrayLike, q: ArrayLike, t: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the normalised straight-line blend: the path of `slerp`, at uneven speed.
+
+    Parameters
+    ----------
+    p, q : array_like, shape (..., 4)
+        The rotations at t = 0 and t = 1, of any non-zero norm.
+    t : array_like, shape (...)
+        The fraction of the way. Outside [0, 1] it extrapolates.
+    out : ndarray, shape (..., 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4)
+        The unit quaternion.
 
     Examples
     --------
@@ -49,6 +78,20 @@ def axis_angle_lerp(
     """Return the rotation whose angle moves linearly while its axis follows a great arc.
 
     An end with no rotation borrows the axis of the other.
+
+    Parameters
+    ----------
+    p, q : array_like, shape (..., 4)
+        The rotations at t = 0 and t = 1, of any non-zero norm.
+    t : array_like, shape (...)
+        The fraction of the way. Outside [0, 1] it extrapolates.
+    out : ndarray, shape (..., 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4)
+        The unit quaternion.
 
     Examples
     --------

@@ -23,8 +23,24 @@ def derivative(
 ) -> FloatArray:
     """Return the time derivative of `q` at the angular velocity `omega`.
 
-    That is ½qω for a rate in the `"body"` frame, as a gyro measures it, and ½ωq in the `"world"`
-    frame. It is the derivative of `q` as given, so it scales with the norm of `q`.
+    That is ½qω for a rate in the `"body"` frame and ½ωq in the `"world"` frame. It is the
+    derivative of `q` as given, so it scales with the norm of `q`.
+
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The quaternion.
+    omega : array_like, shape (..., 3)
+        The angular velocity, in radians per unit of time.
+    frame : {"body", "world"}
+        Whether `omega` is about the body's own axes, as a gyro measures, or about the fixed ones.
+    out : ndarray, shape (..., 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4)
+        The time derivative.
 
     Examples
     --------
@@ -41,6 +57,25 @@ def second_derivative(
 
     That is q(½α − ¼|ω|²) in the `"body"` frame, with q on the right in the `"world"` frame.
 
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The quaternion.
+    omega : array_like, shape (..., 3)
+        The angular velocity, in radians per unit of time.
+    alpha : array_like, shape (..., 3)
+        The angular acceleration: the time derivative of `omega`.
+    frame : {"body", "world"}
+        Whether the rates are about the body's own axes, as a gyro measures, or about the fixed
+        ones.
+    out : ndarray, shape (..., 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4)
+        The second time derivative.
+
     Examples
     --------
     >>> quatc.second_derivative([1, 0, 0, 0], [0, 0, 2], [6, 0, 0], frame="world")
@@ -55,6 +90,23 @@ def angular_velocity(
     """Return the angular velocity of `q`, given its time derivative. It undoes `derivative`.
 
     The norm of `q` need be neither 1 nor constant: the part of `q_dot` along `q` is no turn.
+
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The rotation, of any non-zero norm.
+    q_dot : array_like, shape (..., 4)
+        The time derivative of `q`.
+    frame : {"body", "world"}
+        Whether the result is about the body's own axes, as a gyro measures, or about the fixed
+        ones.
+    out : ndarray, shape (..., 3), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 3)
+        The angular velocity, in radians per unit of time.
 
     Examples
     --------
@@ -74,6 +126,23 @@ def angular_acceleration(
 ) -> FloatArray:
     """Return the time derivative of `angular_velocity`. It undoes `second_derivative`.
 
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The rotation, of any non-zero norm.
+    q_dot, q_ddot : array_like, shape (..., 4)
+        The first and second time derivatives of `q`.
+    frame : {"body", "world"}
+        Whether the result is about the body's own axes, as a gyro measures, or about the fixed
+        ones.
+    out : ndarray, shape (..., 3), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 3)
+        The angular acceleration, in radians per unit of time squared.
+
     Examples
     --------
     >>> quatc.angular_acceleration([1, 0, 0, 0], [0, 0, 0, 1], [-1, 1, 2, 3], frame="world")
@@ -88,6 +157,22 @@ def matrix_derivative(
     """Return the time derivative of a rotation matrix at the angular velocity `omega`.
 
     That is m[ω]× in the `"body"` frame and [ω]×m in the `"world"` frame, for `m` as given.
+
+    Parameters
+    ----------
+    m : array_like, shape (..., 3, 3)
+        The rotation matrix.
+    omega : array_like, shape (..., 3)
+        The angular velocity, in radians per unit of time.
+    frame : {"body", "world"}
+        Whether `omega` is about the body's own axes, as a gyro measures, or about the fixed ones.
+    out : ndarray, shape (..., 3, 3), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 3, 3)
+        The time derivative.
 
     Examples
     --------

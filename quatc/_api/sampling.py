@@ -27,9 +27,23 @@ def random(
     dtype: DTypeLike | None = None,
     out: FloatArray | None = None,
 ) -> FloatArray:
-    """Return uniformly random rotations, as unit quaternions of shape `(*shape, 4)`.
+    """Return uniformly random rotations.
 
-    `rng` is a seed or a NumPy generator. One seed gives the same rotations in `quatc.xyzw`.
+    Parameters
+    ----------
+    shape : int or tuple of int, default ()
+        The leading axes of the result.
+    rng : int or numpy.random.Generator, optional
+        A seed or a generator. One seed gives the same rotations in `quatc.xyzw`.
+    dtype : {float32, float64}, optional
+        The type of the result. The default is that of `out`, or else float64.
+    out : ndarray, shape (*shape, 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (*shape, 4)
+        The unit quaternions.
 
     Examples
     --------
@@ -54,11 +68,27 @@ def random_normal(
 ) -> FloatArray:
     """Return rotations scattered about `mean`, by `sigma` radians about each axis.
 
-    `"tangent"` gives Exp(a) mean, with a ~ N(0, σ²I₃). `"embedded"` gives normalize(mean + δ/2),
-    with δ ~ N(0, σ²I₄) and a unit mean. The two agree in distribution for small σ.
+    Parameters
+    ----------
+    mean : array_like, shape (..., 4)
+        The central rotation, of any non-zero norm.
+    sigma : array_like, shape (...)
+        The standard deviation about each axis, in radians.
+    shape : int or tuple of int, default ()
+        The leading axes of the result. It broadcasts with those of `mean` and `sigma`, and each
+        rotation is drawn afresh.
+    rng : int or numpy.random.Generator, optional
+        A seed or a generator. One seed gives the same rotations in `quatc.xyzw`.
+    method : {"tangent", "embedded"}, default "tangent"
+        "tangent" gives Exp(a) mean, with a ~ N(0, σ²I₃). "embedded" gives normalize(mean + δ/2),
+        with δ ~ N(0, σ²I₄) and a unit mean. The two agree in distribution for small σ.
+    out : ndarray, shape (..., 4), optional
+        Where to put the result.
 
-    `shape` broadcasts with `sigma` and the leading axes of `mean`, and each rotation is drawn
-    afresh. `rng` is a seed or a NumPy generator. One seed gives the same rotations in `quatc.xyzw`.
+    Returns
+    -------
+    ndarray, shape (..., 4)
+        The unit quaternions.
 
     Examples
     --------

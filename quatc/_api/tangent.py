@@ -24,7 +24,24 @@ def plus(
 ) -> FloatArray:
     """Return the rotation `q` after a step by the rotation vector `w`.
 
-    That is q Exp(w) in the `"body"` frame and Exp(w) q in the `"world"` frame, with unit q.
+    That is q Exp(w) in the `"body"` frame and Exp(w) q in the `"world"` frame, where Exp is
+    `from_rotvec` and q is normalised.
+
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The rotation, of any non-zero norm.
+    w : array_like, shape (..., 3)
+        The step: a rotation vector, in radians.
+    frame : {"body", "world"}, default "body"
+        Whether the step is about the rotation's own axes or about the fixed ones.
+    out : ndarray, shape (..., 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4)
+        The unit quaternion.
 
     Examples
     --------
@@ -39,6 +56,20 @@ def minus(
 ) -> FloatArray:
     """Return the shortest step `w` from `q` to `p`, so that `plus(q, w, frame)` is ±`p`.
 
+    Parameters
+    ----------
+    p, q : array_like, shape (..., 4)
+        The rotations at which the step ends and starts.
+    frame : {"body", "world"}, default "body"
+        Whether the step is about the rotation's own axes or about the fixed ones.
+    out : ndarray, shape (..., 3), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 3)
+        The step: a rotation vector, in radians.
+
     Examples
     --------
     >>> quatc.minus(quatc.from_rotvec([0.5, 0, 0]), quatc.from_rotvec([0.2, 0, 0]))
@@ -49,6 +80,20 @@ def minus(
 
 def left_jacobian(w: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the J with Exp(w + d) = Exp(J d) Exp(w), to first order in d.
+
+    Exp is `from_rotvec`.
+
+    Parameters
+    ----------
+    w : array_like, shape (..., 3)
+        The rotation vector: the axis times the angle, in radians.
+    out : ndarray, shape (..., 3, 3), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 3, 3)
+        The Jacobian J.
 
     Examples
     --------
@@ -62,6 +107,20 @@ def left_jacobian(w: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
 def right_jacobian(w: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the J with Exp(w + d) = Exp(w) Exp(J d), to first order in d.
 
+    Exp is `from_rotvec`.
+
+    Parameters
+    ----------
+    w : array_like, shape (..., 3)
+        The rotation vector: the axis times the angle, in radians.
+    out : ndarray, shape (..., 3, 3), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 3, 3)
+        The Jacobian J.
+
     Examples
     --------
     >>> quatc.right_jacobian([0, 0, 1]).round(3)[:2, :2]
@@ -74,6 +133,18 @@ def right_jacobian(w: ArrayLike, *, out: FloatArray | None = None) -> FloatArray
 def left_jacobian_inverse(w: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the inverse of `left_jacobian(w)`. It grows without bound towards each whole turn.
 
+    Parameters
+    ----------
+    w : array_like, shape (..., 3)
+        The rotation vector: the axis times the angle, in radians.
+    out : ndarray, shape (..., 3, 3), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 3, 3)
+        The inverse of the Jacobian.
+
     Examples
     --------
     >>> w = [0.1, 0.2, 0.3]
@@ -85,6 +156,18 @@ def left_jacobian_inverse(w: ArrayLike, *, out: FloatArray | None = None) -> Flo
 
 def right_jacobian_inverse(w: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the inverse of `right_jacobian(w)`. It grows without bound towards each whole turn.
+
+    Parameters
+    ----------
+    w : array_like, shape (..., 3)
+        The rotation vector: the axis times the angle, in radians.
+    out : ndarray, shape (..., 3, 3), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 3, 3)
+        The inverse of the Jacobian.
 
     Examples
     --------

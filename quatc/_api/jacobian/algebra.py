@@ -15,6 +15,20 @@ __all__ = ["conjugate", "divide", "inverse", "multiply", "multiply_conjugate", "
 def pure(v: ArrayLike, *, wrt: Literal["v"] = "v", out: FloatArray | None = None) -> FloatArray:
     """Return the constant 4×3 Jacobian of `quatc.pure`.
 
+    Parameters
+    ----------
+    v : array_like, shape (..., 3)
+        The vector part.
+    wrt : {"v"}, default "v"
+        The argument to differentiate by.
+    out : ndarray, shape (..., 4, 3), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4, 3)
+        The Jacobian, with a column for each component of the argument.
+
     Examples
     --------
     >>> quatc.jacobian.pure([1, 2, 3]) @ [4, 5, 6]
@@ -32,9 +46,26 @@ def multiply(
     tangent: Frame | None = None,
     out: FloatArray | None = None,
 ) -> FloatArray:
-    """Return the Jacobian of p q: 4×4, or 3×3 with `tangent`.
+    """Return the Jacobian of p q.
 
-    The 4×4 one is `right_matrix(q)` by `p`, and `left_matrix(p)` by `q`.
+    Without `tangent` it is `right_matrix(q)` by `p`, and `left_matrix(p)` by `q`.
+
+    Parameters
+    ----------
+    p, q : array_like, shape (..., 4)
+        The left and right factors.
+    wrt : {"p", "q"}, default "p"
+        The argument to differentiate by.
+    tangent : {None, "body", "world"}, default None
+        With a frame, each quaternion, argument or result, counts as the three components of a small
+        step in that frame, in radians. With None it counts as its own four components.
+    out : ndarray, shape (..., rows, columns), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., rows, columns)
+        By `p` or `q`: (..., 4, 4), or (..., 3, 3) with `tangent`.
 
     Examples
     --------
@@ -55,7 +86,24 @@ def multiply_conjugate(
     tangent: Frame | None = None,
     out: FloatArray | None = None,
 ) -> FloatArray:
-    """Return the Jacobian of p q*: 4×4, or 3×3 with `tangent`.
+    """Return the Jacobian of p q*.
+
+    Parameters
+    ----------
+    p, q : array_like, shape (..., 4)
+        The left factor, and the conjugate of the right one.
+    wrt : {"p", "q"}, default "p"
+        The argument to differentiate by.
+    tangent : {None, "body", "world"}, default None
+        With a frame, each quaternion, argument or result, counts as the three components of a small
+        step in that frame, in radians. With None it counts as its own four components.
+    out : ndarray, shape (..., rows, columns), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., rows, columns)
+        By `p` or `q`: (..., 4, 4), or (..., 3, 3) with `tangent`.
 
     Examples
     --------
@@ -76,7 +124,24 @@ def divide(
     tangent: Frame | None = None,
     out: FloatArray | None = None,
 ) -> FloatArray:
-    """Return the Jacobian of p q⁻¹: 4×4, or 3×3 with `tangent`.
+    """Return the Jacobian of p q⁻¹.
+
+    Parameters
+    ----------
+    p, q : array_like, shape (..., 4)
+        The dividend and the divisor.
+    wrt : {"p", "q"}, default "p"
+        The argument to differentiate by.
+    tangent : {None, "body", "world"}, default None
+        With a frame, each quaternion, argument or result, counts as the three components of a small
+        step in that frame, in radians. With None it counts as its own four components.
+    out : ndarray, shape (..., rows, columns), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., rows, columns)
+        By `p` or `q`: (..., 4, 4), or (..., 3, 3) with `tangent`.
 
     Examples
     --------
@@ -96,7 +161,24 @@ def conjugate(
     tangent: Frame | None = None,
     out: FloatArray | None = None,
 ) -> FloatArray:
-    """Return the Jacobian of q*: 4×4 and constant, or 3×3 with `tangent`.
+    """Return the Jacobian of q*.
+
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The quaternion.
+    wrt : {"q"}, default "q"
+        The argument to differentiate by.
+    tangent : {None, "body", "world"}, default None
+        With a frame, each quaternion, argument or result, counts as the three components of a small
+        step in that frame, in radians. With None it counts as its own four components.
+    out : ndarray, shape (..., rows, columns), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., rows, columns)
+        By `q`: (..., 4, 4), or (..., 3, 3) with `tangent`.
 
     Examples
     --------
@@ -116,7 +198,24 @@ def inverse(
     tangent: Frame | None = None,
     out: FloatArray | None = None,
 ) -> FloatArray:
-    """Return the Jacobian of q⁻¹: 4×4, or 3×3 with `tangent`.
+    """Return the Jacobian of q⁻¹.
+
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The quaternion.
+    wrt : {"q"}, default "q"
+        The argument to differentiate by.
+    tangent : {None, "body", "world"}, default None
+        With a frame, each quaternion, argument or result, counts as the three components of a small
+        step in that frame, in radians. With None it counts as its own four components.
+    out : ndarray, shape (..., rows, columns), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., rows, columns)
+        By `q`: (..., 4, 4), or (..., 3, 3) with `tangent`.
 
     Examples
     --------
@@ -137,7 +236,24 @@ def normalize(
     tangent: Frame | None = None,
     out: FloatArray | None = None,
 ) -> FloatArray:
-    """Return the Jacobian of q / |q|: 4×4, or the 3×3 identity with `tangent`.
+    """Return the Jacobian of q / |q|. With `tangent` it is the identity.
+
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The quaternion.
+    wrt : {"q"}, default "q"
+        The argument to differentiate by.
+    tangent : {None, "body", "world"}, default None
+        With a frame, each quaternion, argument or result, counts as the three components of a small
+        step in that frame, in radians. With None it counts as its own four components.
+    out : ndarray, shape (..., rows, columns), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., rows, columns)
+        By `q`: (..., 4, 4), or (..., 3, 3) with `tangent`.
 
     Examples
     --------

@@ -19,9 +19,24 @@ def to_matrix(
     tangent: Frame | None = None,
     out: FloatArray | None = None,
 ) -> FloatArray:
-    """Return the Jacobian of the rotation matrix: 9×4, or 9×3 with `tangent`.
+    """Return the Jacobian of the rotation matrix, flattened by rows.
 
-    The matrix is flattened by rows.
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The rotation, of any non-zero norm.
+    wrt : {"q"}, default "q"
+        The argument to differentiate by.
+    tangent : {None, "body", "world"}, default None
+        With a frame, each quaternion, argument or result, counts as the three components of a small
+        step in that frame, in radians. With None it counts as its own four components.
+    out : ndarray, shape (..., rows, columns), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., rows, columns)
+        By `q`: (..., 9, 4), or (..., 9, 3) with `tangent`.
 
     Examples
     --------
@@ -44,9 +59,28 @@ def to_rotvec(
     tangent: Frame | None = None,
     out: FloatArray | None = None,
 ) -> FloatArray:
-    """Return the Jacobian of the rotation vector: 3×4, or 3×3 with `tangent`.
+    """Return the Jacobian of the rotation vector.
 
     At a half turn, where the vector jumps, it is that of the side which `quatc.to_rotvec` takes.
+
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The rotation, of any non-zero norm.
+    degrees : bool, default False
+        Whether the result's length is in degrees rather than radians.
+    wrt : {"q"}, default "q"
+        The argument to differentiate by.
+    tangent : {None, "body", "world"}, default None
+        With a frame, each quaternion, argument or result, counts as the three components of a small
+        step in that frame, in radians. With None it counts as its own four components.
+    out : ndarray, shape (..., rows, columns), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., rows, columns)
+        By `q`: (..., 3, 4), or (..., 3, 3) with `tangent`.
 
     Examples
     --------
@@ -69,7 +103,26 @@ def from_rotvec(
     tangent: Frame | None = None,
     out: FloatArray | None = None,
 ) -> FloatArray:
-    """Return the Jacobian of `quatc.from_rotvec`: 4×3, or 3×3 with `tangent`.
+    """Return the Jacobian of `quatc.from_rotvec`.
+
+    Parameters
+    ----------
+    w : array_like, shape (..., 3)
+        The rotation vector: the axis times the angle.
+    degrees : bool, default False
+        Whether the length of `w` is in degrees rather than radians.
+    wrt : {"w"}, default "w"
+        The argument to differentiate by.
+    tangent : {None, "body", "world"}, default None
+        With a frame, each quaternion, argument or result, counts as the three components of a small
+        step in that frame, in radians. With None it counts as its own four components.
+    out : ndarray, shape (..., rows, columns), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., rows, columns)
+        By `w`: (..., 4, 3), or (..., 3, 3) with `tangent`.
 
     Examples
     --------
@@ -92,10 +145,32 @@ def to_euler(
     tangent: Frame | None = None,
     out: FloatArray | None = None,
 ) -> FloatArray:
-    """Return the Jacobian of the Euler angles: 3×4, or 3×3 with `tangent`.
+    """Return the Jacobian of the Euler angles.
 
-    The 3×3 one takes an angular velocity in that frame to the rates of the angles. It grows
+    With `tangent` it takes an angular velocity in that frame to the rates of the angles. It grows
     without bound towards gimbal lock, and is NaN there and within rounding of it.
+
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The rotation, of any non-zero norm.
+    seq : str
+        Three axes. Lower case, as in "xyz", turns about the fixed axes (extrinsic), and upper case,
+        as in "ZYX", about the moving ones (intrinsic).
+    degrees : bool, default False
+        Whether the angles are in degrees rather than radians.
+    wrt : {"q"}, default "q"
+        The argument to differentiate by.
+    tangent : {None, "body", "world"}, default None
+        With a frame, each quaternion, argument or result, counts as the three components of a small
+        step in that frame, in radians. With None it counts as its own four components.
+    out : ndarray, shape (..., rows, columns), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., rows, columns)
+        By `q`: (..., 3, 4), or (..., 3, 3) with `tangent`.
 
     Examples
     --------
@@ -119,9 +194,31 @@ def from_euler(
     tangent: Frame | None = None,
     out: FloatArray | None = None,
 ) -> FloatArray:
-    """Return the Jacobian of `quatc.from_euler`: 4×3, or 3×3 with `tangent`.
+    """Return the Jacobian of `quatc.from_euler`.
 
-    The 3×3 one takes the rates of the angles to the angular velocity in that frame.
+    With `tangent` it takes the rates of the angles to the angular velocity in that frame.
+
+    Parameters
+    ----------
+    angles : array_like, shape (..., 3)
+        The angles, in the order of `seq`.
+    seq : str
+        Three axes. Lower case, as in "xyz", turns about the fixed axes (extrinsic), and upper case,
+        as in "ZYX", about the moving ones (intrinsic).
+    degrees : bool, default False
+        Whether the angles are in degrees rather than radians.
+    wrt : {"angles"}, default "angles"
+        The argument to differentiate by.
+    tangent : {None, "body", "world"}, default None
+        With a frame, each quaternion, argument or result, counts as the three components of a small
+        step in that frame, in radians. With None it counts as its own four components.
+    out : ndarray, shape (..., rows, columns), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., rows, columns)
+        By `angles`: (..., 4, 3), or (..., 3, 3) with `tangent`.
 
     Examples
     --------

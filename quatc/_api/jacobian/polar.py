@@ -15,6 +15,20 @@ __all__ = ["exp", "log", "power", "to_polar"]
 def exp(q: ArrayLike, *, wrt: Literal["q"] = "q", out: FloatArray | None = None) -> FloatArray:
     """Return the 4×4 Jacobian of `quatc.exp`.
 
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The quaternion.
+    wrt : {"q"}, default "q"
+        The argument to differentiate by.
+    out : ndarray, shape (..., 4, 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4, 4)
+        The Jacobian, with a column for each component of the argument.
+
     Examples
     --------
     >>> quatc.jacobian.exp([0, 0, 0, 0]).diagonal()
@@ -28,6 +42,20 @@ def log(q: ArrayLike, *, wrt: Literal["q"] = "q", out: FloatArray | None = None)
     """Return the 4×4 Jacobian of `quatc.log`.
 
     It is NaN for a negative real `q`, where the axis jumps.
+
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The quaternion.
+    wrt : {"q"}, default "q"
+        The argument to differentiate by.
+    out : ndarray, shape (..., 4, 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4, 4)
+        The Jacobian, with a column for each component of the argument.
 
     Examples
     --------
@@ -46,10 +74,30 @@ def power(
     tangent: Frame | None = None,
     out: FloatArray | None = None,
 ) -> FloatArray:
-    """Return the Jacobian of qᵗ: 4×4 by `q` and 4×1 by `t`, or 3×3 and 3×1 with `tangent`.
+    """Return the Jacobian of qᵗ.
 
     By `q` it is NaN for a negative real `q` unless `t` is whole, and at q = 0 for 0 < t < 1.
     By `t` it is NaN at q = 0 and t = 0.
+
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The base.
+    t : array_like, shape (...)
+        The exponent.
+    wrt : {"q", "t"}, default "q"
+        The argument to differentiate by.
+    tangent : {None, "body", "world"}, default None
+        With a frame, each quaternion, argument or result, counts as the three components of a small
+        step in that frame, in radians. With None it counts as its own four components.
+    out : ndarray, shape (..., rows, columns), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., rows, columns)
+        By `q`: (..., 4, 4), or (..., 3, 3) with `tangent`.
+        By `t`: (..., 4, 1), or (..., 3, 1) with `tangent`.
 
     Examples
     --------
@@ -68,6 +116,20 @@ def to_polar(q: ArrayLike, *, wrt: Literal["q"] = "q", out: FloatArray | None = 
     """Return the 5×4 Jacobian of `quatc.to_polar`, with rows for the norm, angle and axis.
 
     It is NaN for a real `q`, where the axis jumps.
+
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The quaternion.
+    wrt : {"q"}, default "q"
+        The argument to differentiate by.
+    out : ndarray, shape (..., 5, 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 5, 4)
+        The Jacobian, with a column for each component of the argument.
 
     Examples
     --------

@@ -15,7 +15,24 @@ __all__ = ["angular", "relative", "rotate", "rotate_inverse", "sandwich"]
 def sandwich(
     q: ArrayLike, v: ArrayLike, *, wrt: Literal["q", "v"] = "q", out: FloatArray | None = None
 ) -> FloatArray:
-    """Return the Jacobian of q v q*: 3×4 by `q`, and 3×3 by `v`.
+    """Return the Jacobian of q v q*.
+
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The quaternion.
+    v : array_like, shape (..., 3)
+        The vector to turn.
+    wrt : {"q", "v"}, default "q"
+        The argument to differentiate by.
+    out : ndarray, shape (..., rows, columns), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., rows, columns)
+        By `q`: (..., 3, 4).
+        By `v`: (..., 3, 3).
 
     Examples
     --------
@@ -34,9 +51,29 @@ def rotate(
     tangent: Frame | None = None,
     out: FloatArray | None = None,
 ) -> FloatArray:
-    """Return the Jacobian of `quatc.rotate`: by `q` 3×4, or 3×3 with `tangent`; by `v` 3×3.
+    """Return the Jacobian of `quatc.rotate`.
 
     As `rotate` normalises `q`, a change along `q` itself has no effect, unlike in `sandwich`.
+
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The rotation, of any non-zero norm.
+    v : array_like, shape (..., 3)
+        The vector to turn.
+    wrt : {"q", "v"}, default "q"
+        The argument to differentiate by.
+    tangent : {None, "body", "world"}, default None
+        With a frame, each quaternion, argument or result, counts as the three components of a small
+        step in that frame, in radians. With None it counts as its own four components.
+    out : ndarray, shape (..., rows, columns), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., rows, columns)
+        By `q`: (..., 3, 4), or (..., 3, 3) with `tangent`.
+        By `v`: (..., 3, 3).
 
     Examples
     --------
@@ -60,7 +97,27 @@ def rotate_inverse(
     tangent: Frame | None = None,
     out: FloatArray | None = None,
 ) -> FloatArray:
-    """Return the Jacobian of `quatc.rotate_inverse`, in the shapes of `rotate`.
+    """Return the Jacobian of `quatc.rotate_inverse`.
+
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The rotation, of any non-zero norm.
+    v : array_like, shape (..., 3)
+        The vector to turn.
+    wrt : {"q", "v"}, default "q"
+        The argument to differentiate by.
+    tangent : {None, "body", "world"}, default None
+        With a frame, each quaternion, argument or result, counts as the three components of a small
+        step in that frame, in radians. With None it counts as its own four components.
+    out : ndarray, shape (..., rows, columns), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., rows, columns)
+        By `q`: (..., 3, 4), or (..., 3, 3) with `tangent`.
+        By `v`: (..., 3, 3).
 
     Examples
     --------
@@ -84,7 +141,24 @@ def relative(
     tangent: Frame | None = None,
     out: FloatArray | None = None,
 ) -> FloatArray:
-    """Return the Jacobian of the unit p⁻¹q: 4×4, or 3×3 with `tangent`.
+    """Return the Jacobian of the unit p⁻¹q.
+
+    Parameters
+    ----------
+    p, q : array_like, shape (..., 4)
+        The rotations, of any non-zero norm.
+    wrt : {"p", "q"}, default "p"
+        The argument to differentiate by.
+    tangent : {None, "body", "world"}, default None
+        With a frame, each quaternion, argument or result, counts as the three components of a small
+        step in that frame, in radians. With None it counts as its own four components.
+    out : ndarray, shape (..., rows, columns), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., rows, columns)
+        By `p` or `q`: (..., 4, 4), or (..., 3, 3) with `tangent`.
 
     Examples
     --------
@@ -102,6 +176,21 @@ def angular(q: ArrayLike, *, frame: Frame, out: FloatArray | None = None) -> Flo
     """Return the 3×4 matrix J for which J q̇ is the angular velocity in the given frame.
 
     That holds for any non-zero `q` and any q̇: the part of q̇ that changes the norm is ignored.
+
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The rotation, of any non-zero norm.
+    frame : {"body", "world"}
+        Whether the angular velocity is about the body's own axes, as a gyro measures, or about the
+        fixed ones.
+    out : ndarray, shape (..., 3, 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 3, 4)
+        The matrix J.
 
     Examples
     --------

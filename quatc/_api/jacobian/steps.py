@@ -21,9 +21,31 @@ def plus(
     tangent: Frame | None = None,
     out: FloatArray | None = None,
 ) -> FloatArray:
-    """Return the Jacobian of `quatc.plus`: 4×4 by `q` and 4×3 by `w`, or 3×3 with `tangent`.
+    """Return the Jacobian of `quatc.plus`.
 
     `frame` is that of the step `w`, and need not be the same as `tangent`.
+
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        The rotation, of any non-zero norm.
+    w : array_like, shape (..., 3)
+        The step: a rotation vector, in radians.
+    frame : {"body", "world"}, default "body"
+        Whether the step is about the rotation's own axes or about the fixed ones.
+    wrt : {"q", "w"}, default "q"
+        The argument to differentiate by.
+    tangent : {None, "body", "world"}, default None
+        With a frame, each quaternion, argument or result, counts as the three components of a small
+        step in that frame, in radians. With None it counts as its own four components.
+    out : ndarray, shape (..., rows, columns), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., rows, columns)
+        By `q`: (..., 4, 4), or (..., 3, 3) with `tangent`.
+        By `w`: (..., 4, 3), or (..., 3, 3) with `tangent`.
 
     Examples
     --------
@@ -46,10 +68,29 @@ def minus(
     tangent: Frame | None = None,
     out: FloatArray | None = None,
 ) -> FloatArray:
-    """Return the Jacobian of `quatc.minus`: 3×4, or 3×3 with `tangent`.
+    """Return the Jacobian of `quatc.minus`.
 
     `frame` is that of the result, and need not be the same as `tangent`. For rotations a half
-    turn apart, where the result jumps, it is that of the side which `quatc.minus` takes.
+    turn apart, where the result jumps, the Jacobian is that of the side which `quatc.minus` takes.
+
+    Parameters
+    ----------
+    p, q : array_like, shape (..., 4)
+        The rotations at which the step ends and starts.
+    frame : {"body", "world"}, default "body"
+        Whether the step is about the rotation's own axes or about the fixed ones.
+    wrt : {"p", "q"}, default "p"
+        The argument to differentiate by.
+    tangent : {None, "body", "world"}, default None
+        With a frame, each quaternion, argument or result, counts as the three components of a small
+        step in that frame, in radians. With None it counts as its own four components.
+    out : ndarray, shape (..., rows, columns), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., rows, columns)
+        By `p` or `q`: (..., 3, 4), or (..., 3, 3) with `tangent`.
 
     Examples
     --------
@@ -72,11 +113,34 @@ def slerp(
     tangent: Frame | None = None,
     out: FloatArray | None = None,
 ) -> FloatArray:
-    """Return the Jacobian of `quatc.slerp`: 4×4 by an end, and 4×1 by `t`.
+    """Return the Jacobian of `quatc.slerp`.
 
-    With `tangent` they are 3×3 and 3×1; the last is the angular velocity along the path. For ends a
-    half turn apart, where the shortest path jumps, it is that of the path which `quatc.slerp`
-    takes. Without `shortest`, by an end, it is NaN for opposite ends unless `t` is whole.
+    By `t` and with `tangent`, it is the angular velocity along the path. For ends a half turn
+    apart, where the shortest path jumps, it is that of the path which `quatc.slerp` takes. With
+    `shortest=False`, the Jacobian by `p` or `q` is NaN for opposite ends unless `t` is whole.
+
+    Parameters
+    ----------
+    p, q : array_like, shape (..., 4)
+        The rotations at t = 0 and t = 1, of any non-zero norm.
+    t : array_like, shape (...)
+        The fraction of the way. Outside [0, 1] it extrapolates.
+    shortest : bool, default True
+        Whether to take whichever of ±q is nearer to `p`. If not, the path ends at `q` as given, and
+        may turn by up to 2π.
+    wrt : {"p", "q", "t"}, default "p"
+        The argument to differentiate by.
+    tangent : {None, "body", "world"}, default None
+        With a frame, each quaternion, argument or result, counts as the three components of a small
+        step in that frame, in radians. With None it counts as its own four components.
+    out : ndarray, shape (..., rows, columns), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., rows, columns)
+        By `p` or `q`: (..., 4, 4), or (..., 3, 3) with `tangent`.
+        By `t`: (..., 4, 1), or (..., 3, 1) with `tangent`.
 
     Examples
     --------
