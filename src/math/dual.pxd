@@ -2,15 +2,15 @@
 # Dual quaternions. As a rigid motion, any with a non-zero real part acts as its unit version.
 
 from .algebra cimport inverse, multiply, multiply_conjugate
-from .lanes cimport mask, real, select, sign_of, splat, square_root
+from .lanes cimport mask, real, splat, square_root
 from .pose cimport homogeneous, pose, pose_sclerp, to_homogeneous
 from .quaternion cimport (
     add, add_scaled, conjugate, divide_by, dot, is_finite, is_zero, rescaled, rescale, negate,
-    normalize, pure, quat, quat_select, scale, shifted, vector_part,
+    normalize, pure, quat, shifted, vector_part,
 )
-from .rotation cimport canonical_sign, rotate_rescaled
+from .rotation cimport rotate_rescaled
 from .rotation_matrix cimport to_matrix
-from .vector cimport vec3, vec_add, vec_scale, vec_zero
+from .vector cimport vec3, vec_add, vec_scale
 
 
 # real_part + ε dual_part, with ε² = 0.
@@ -89,15 +89,3 @@ cdef inline vec3 dual_transform(dual_quat d, vec3 v) noexcept nogil:
 
 cdef inline dual_quat dual_sclerp(dual_quat a, dual_quat b, real t) noexcept nogil:
     return dual_from_pose(pose_sclerp(dual_to_rescaled_pose(a), dual_to_rescaled_pose(b), t))
-
-
-cdef inline dual_quat blend_term(dual_quat d, real weight, quat pivot) noexcept nogil:
-    """The unit d on the side of the pivot, times the weight. With no weight, d may be anything."""
-    d = dual_normalize(d)
-    cdef real side = dot(d.real_part, pivot)
-    # A half turn away both sides are as near; the choice must not depend on the signs given.
-    side = select(side == 0, canonical_sign(d.real_part) * canonical_sign(pivot), sign_of(side))
-    return dual_quat(
-        quat_select(weight > 0, scale(d.real_part, side * weight), pure(vec_zero())),
-        quat_select(weight > 0, scale(d.dual_part, side * weight), pure(vec_zero())),
-    )

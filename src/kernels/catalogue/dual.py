@@ -37,12 +37,10 @@ MAPS = [
     ("log", {"d": MOTION}, TWIST, "pose_log(dual_to_rescaled_pose(d))"),
     ("sclerp", {"a": MOTION, "b": MOTION, "t": REAL}, DUAL, "dual_sclerp(a, b, t)"),
 ]
-STRICT = "everywhere(not option & OMIT_NAN)"
-NOT_FINITE = 'is not finite; pass nan_policy="omit" to skip such rows'
 
 TOPIC = Topic(
     "dual",
-    ["vector", "matrix", "quaternion", "reduction", "rotation_matrix", "pose", "dual"],
+    ["vector", "matrix", "quaternion", "rotation_matrix", "pose", "dual"],
     [
         *(Operation(*entry, keeps_non_finite=True) for entry in MAPS),
         Operation("to_pose", {"d": MOTION}, POSE, "dual_to_pose(d)"),
@@ -62,27 +60,6 @@ TOPIC = Topic(
                     "is a reflection or singular: its determinant is not positive",
                 )
             ],
-        ),
-        Operation(
-            "blend_weight",
-            {"d": MOTION, "weights": REAL},
-            REAL,
-            "select(dual_is_finite(d) & is_finite_weight(weights), weights, splat(0))",
-            ["nan_policy"],
-            checks=[
-                Check("d", f"invert(dual_is_finite(d)) & {STRICT}", NOT_FINITE),
-                Check("weights", f"invert(is_finite_weight(weights)) & {STRICT}", NOT_FINITE),
-                Check("weights", "result < 0", "is negative"),
-            ],
-            keeps_non_finite=True,
-        ),
-        Operation(
-            "blend_sum",
-            {"d": DUAL, "weight": REAL, "pivot": DUAL, "heaviest": REAL},
-            DUAL,
-            "blend_term(d, weight / heaviest, pivot.real_part)",
-            keeps_non_finite=True,
-            sums=True,
         ),
     ],
 )
