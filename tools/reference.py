@@ -12,13 +12,28 @@ from types import ModuleType
 from typing import Any
 
 import quatc
+from tools.docstrings import Entry, entries, sections
 from tools.public_api import OWN_MODULES, attributes, signature
+
+# So many functions have these that the page describes them once.
+COMMON_OPTIONS = {
+    "out": "An array of the result's shape and dtype, in which to put the result.",
+    "degrees": "Whether angles, and the lengths of rotation vectors, are in degrees.",
+    "wrt": "The name of the argument by which a [Jacobian](jacobians.md) differentiates.",
+    "tangent": 'With `"body"` or `"world"`, a Jacobian counts each quaternion as the three '
+    "components of a small step in that frame.",
+}
 
 PREAMBLE = """\
 # Reference
 
 Generated from the docstrings by `python -m tools.reference`. The [rules](conventions.md) hold for
-every function, and `quatc.xyzw` has the same names. The examples assume:
+every function, and `quatc.xyzw` has the same names. In a shape, `...` stands for any leading axes,
+which broadcast. These options mean the same wherever they appear:
+
+{common_options}
+
+The examples assume:
 
 ```python
 import numpy as np
@@ -27,21 +42,46 @@ import quatc
 ```"""
 
 
-def as_markdown(docstring: str) -> str:
-    """Turn a NumPy-style docstring into Markdown."""
-    text, *sections = re.split(r"^(\w[\w ]*)\n-+\n", docstring, flags=re.MULTILINE)
-    parts = [text.strip()]
-    for title, body in zip(sections[::2], sections[1::2], strict=True):
+def bullet(text: str) -> str:
+    """Return one item of a list."""
+    return textwrap.fill(f"- {text}", 100, subsequent_indent="  ", break_on_hyphens=False)
+
+
+def as_bullet(entry: Entry, label: str = "") -> str:
+    """Describe a parameter, a result or an attribute, without what the signature already shows."""
+    kind = re.sub(
+        r"(array_like|(float or )?ndarray), shape |, (default .*|optional)$", "", entry.type
+    )
+    kind = kind.replace("*", r"\*").strip("{}")
+    names = ", ".join(f"`{name}`" for name in entry.names)
+    if names and kind and not kind.startswith("("):
+        kind = f"({kind})"
+    head = " ".join(filter(None, [label, names, kind]))
+    return bullet(f"{head}: {entry.description}".removesuffix(": "))
+
+
+def call_summary(value: Any) -> str:
+    """List the parameters, less the common options, and then the results."""
+    own = [e for e in entries(value, "Parameters") if {*e.names} - {*COMMON_OPTIONS}]
+    results = [as_bullet(result, "Returns") for result in entries(value, "Returns")]
+    return "\n".join([*map(as_bullet, own), *results])
+
+
+def as_markdown(value: Any) -> Iterator[str]:
+    """Turn an object's docstring into paragraphs of Markdown."""
+    parts = sections(value)
+    yield parts.pop("").strip()
+    yield call_summary(value)
+    for title, body in parts.items():
         if title == "Examples":
-            examples = re.sub(r"^>>>.*(\n.+)*", r"```pycon\n\g<0>\n```", body, flags=re.MULTILINE)
-            parts.append(examples.strip())
-        elif re.search(r"^\S.*\n    ", body):
-            entries = re.findall(r"^(\S.*)((?:\n    .*)*)", body, flags=re.MULTILINE)
-            items = [f"- `{head}`: {' '.join(words.split())}" for head, words in entries]
-            parts += [f"{title}:", "\n".join(items)]
-        else:
-            parts.append(body.strip())
-    return "\n\n".join(parts)
+            yield re.sub(
+                r"^>>>.*(\n.+)*", r"```pycon\n\g<0>\n```", body.strip(), flags=re.MULTILINE
+            )
+        elif title in ("Attributes", "Raises"):
+            yield f"{title}:"
+            yield "\n".join(map(as_bullet, entries(value, title)))
+        elif title not in ("Parameters", "Returns"):
+            yield body.strip()
 
 
 def class_summary(cls: type) -> Iterator[str]:
@@ -61,11 +101,11 @@ def class_summary(cls: type) -> Iterator[str]:
         yield textwrap.fill(f"Functions as methods: `{'`, `'.join(functions)}`.", 100)
 
 
-def entry(name: str, value: Any) -> Iterator[str]:
+def article(name: str, value: Any) -> Iterator[str]:
     """Describe one function or class."""
     yield f"### {name}"
     yield f"`{name}{signature(value)}`"
-    yield as_markdown(inspect.getdoc(value) or "")
+    yield from as_markdown(value)
     if isinstance(value, type):
         yield from class_summary(value)
 
@@ -74,17 +114,19 @@ def chapter(module: ModuleType) -> Iterator[str]:
     """Describe one module."""
     prefix = f"{module.__name__}.".removeprefix("quatc.")
     yield f"## {module.__name__}"
-    yield as_markdown(inspect.getdoc(module) or "")
+    yield from as_markdown(module)
     links = [f"[{name}](#{(prefix + name).lower().replace('.', '')})" for name in module.__all__]
     yield textwrap.fill(" · ".join(links), 100)
     for name in module.__all__:
-        yield from entry(prefix + name, getattr(module, name))
+        yield from article(prefix + name, getattr(module, name))
 
 
 def page() -> str:
     """Return the whole reference."""
     modules = [module for module in OWN_MODULES if ".xyzw" not in module.__name__]
-    return "\n\n".join(filter(None, [PREAMBLE, *itertools.chain(*map(chapter, modules))])) + "\n"
+    options = "\n".join(bullet(f"`{name}`: {text}") for name, text in COMMON_OPTIONS.items())
+    preamble = PREAMBLE.format(common_options=options)
+    return "\n\n".join(filter(None, [preamble, *itertools.chain(*map(chapter, modules))])) + "\n"
 
 
 if __name__ == "__main__":
