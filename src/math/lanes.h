@@ -12,7 +12,7 @@
 #include <stdint.h>
 #include <string.h>
 
-#if defined(__GNUC__)
+#if defined(__GNUC__) || defined(__clang__) /* clang-cl defines only the second */
 #define QUATC_INLINE static inline __attribute__((always_inline))
 #define QUATC_OUTLINE static __attribute__((noinline, unused))
 #define QUATC_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
