@@ -26,7 +26,10 @@ cdef inline quat multiply_conjugate(quat p, quat q) noexcept nogil:
 
 
 cdef inline real shrinking(mask overflowed) noexcept nogil:
-    """A power of two that brings the product of any two numbers, each times it, into range."""
+    """A power of two by which to scale both factors so that no product overflows.
+
+    It is 1 in the lanes that did not overflow.
+    """
     return select(overflowed, power_of_two(splat(-(EXPONENT_BIAS // 2 + 3))), splat(1))
 
 
@@ -65,10 +68,12 @@ cdef inline quat divide(quat p, quat q) noexcept nogil:
 
 
 cdef inline quat sqrt(quat q) noexcept nogil:
+    """The root has scalar part √((|q| + w) / 2), and a vector part of length √((|q| - w) / 2)."""
     cdef rescaled m = rescale(q)
     cdef real half = nearest_integer(0.5 * m.exponent)
     cdef real mean = 0.5 * (square_root(m.square) + absolute(m.q.w))
-    # Only the larger part comes from a sum: for the smaller one the sum would cancel.
+    # One of those two sums cancels, so only the larger part, `major`, is found that way. The
+    # smaller follows from their product, which is half the length of q's vector part.
     cdef real major = square_root(mean * power_of_two(m.exponent - 2 * half)) * power_of_two(half)
     cdef ray u = to_ray(vector_part(q))
     cdef real to_minor = splat(0.5) / major
@@ -85,7 +90,10 @@ cdef inline quat one_plus(quat q) noexcept nogil:
 
 
 cdef inline quat cayley(quat q) noexcept nogil:
-    """(1 - |q|² - 2u) / |1 + q|², which keeps the digits of a small vector part u."""
+    """(1 - q)(1 + q)⁻¹.
+
+    It is computed as (1 - |q|² - 2u) / |1 + q|², so that a small vector part u keeps its digits.
+    """
     cdef rescaled m = rescale(one_plus(q))
     cdef real unit = power_of_two(-m.exponent)
     cdef vec3 u = vector_part(m.q)

@@ -1,5 +1,8 @@
 # cython: cdivision=True
 # Sine, cosine, arctangent, exponential and logarithm on every lane at once.
+#
+# Each reduces its argument to a short interval, on which a polynomial is accurate. An *octave* is a
+# factor of two.
 
 from .lanes cimport (
     PI, absolute, binary_exponent, by_type, clamp, is_odd, larger, library_cos, library_sin, mask,
@@ -10,12 +13,13 @@ from .polynomials cimport (
 )
 
 
+# The cosine and sine of an angle. Where only the angle matters, both may share a positive factor.
 ctypedef struct phase:
     real cos
     real sin
 
 
-# mantissa 2^exponent, which may lie beyond the range of the type.
+# The number mantissa × 2^exponent, which may be too large or too small for the float type.
 ctypedef struct wide_real:
     real mantissa
     real exponent
@@ -30,15 +34,17 @@ cdef inline real from_radians(real angle, bint degrees) noexcept nogil:
 
 
 cdef inline phase cos_sin(real angle) noexcept nogil:
+    # Subtract the nearest whole number of quarter turns, which leaves an x in [-π/4, π/4].
     cdef real quarters = nearest_integer(angle * splat(0.6366197723675814))
     cdef real x = minus_quarter_turns(angle, quarters)
     cdef real z = x * x
-    # A half turn negates both, and a quarter turn takes (cos, sin) to (-sin, cos).
+    # Put the quarter turns back: two negate both results, and one takes (cos, sin) to (-sin, cos).
     cdef real sine = negated_by_bit(x + x * z * sin_tail(z), quarters, 1)
     cdef real cosine = negated_by_bit(1 + z * (z * cos_tail(z) - 0.5), quarters, 1)
     cdef mask odd = is_odd(quarters)
     cdef phase result = phase(select(odd, -sine, cosine), select(odd, cosine, sine))
 
+    # For a huge angle that subtraction would lose digits, so the C library takes over.
     cdef mask too_large = absolute(angle) > splat(by_type(1e6, 6e3))
     if rarely(too_large):
         result.cos = select(too_large, library_cos(angle), result.cos)
@@ -50,7 +56,8 @@ cdef inline real acute_angle(real y, real x) noexcept nogil:
     """atan2 for x, y >= 0 that are not both zero."""
     cdef real low = smaller(x, y)
     cdef real high = larger(y, x)
-    # Past π/8, measure from the diagonal; the same one division serves.
+    # The polynomial covers angles up to π/8. A larger one is measured from the diagonal, by atan r
+    # = π/4 + atan((r - 1) / (r + 1)). Selecting before dividing keeps it to one division.
     cdef mask diagonal = low > high * splat(0.41421356237309503)
     cdef real t = select(diagonal, low - high, low) / select(diagonal, low + high, high)
     cdef real z = t * t
@@ -66,7 +73,7 @@ cdef inline real arctan2(real y, real x) noexcept nogil:
 
 
 cdef inline wide_real exponential(real x) noexcept nogil:
-    # Beyond this every result has long since overflowed or vanished.
+    # Beyond these limits every result overflows or vanishes anyway.
     x = clamp(x, by_type(-2000, -250), by_type(2000, 250))
     cdef real octaves = nearest_integer(x * splat(1.4426950408889634))
     cdef real z = minus_octaves(x, octaves)
@@ -80,7 +87,7 @@ cdef inline wide_real split_octaves(real positive) noexcept nogil:
 
 
 cdef inline real log_one_plus(real x) noexcept nogil:
-    """ln(1 + x) for 1 + x in [√½, √2]."""
+    """ln(1 + x) for 1 + x in [√½, √2], by the series of 2 atanh(x / (2 + x))."""
     cdef real s = x / (2 + x)
     cdef real z = s * s
     return x - s * (x - 2 * z * atanh_tail(z))

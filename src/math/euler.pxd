@@ -9,8 +9,9 @@ from .quaternion cimport rescale, quat
 from .vector cimport length, vec3
 
 
-# A sequence is one integer. It describes the extrinsic form, as an intrinsic sequence is
-# the extrinsic one read backwards: bits 0-1 hold the first axis, bits 2-3 the second.
+# A sequence of axes is packed into one integer. An intrinsic sequence is an extrinsic one read
+# backwards, so the integer always describes the extrinsic form: bits 0-1 hold its first axis, bits
+# 2-3 its second, and two flags follow.
 cdef enum:
     EULER_REPEATS = 16  # the third axis is the first again
     EULER_INTRINSIC = 32
@@ -19,7 +20,7 @@ cdef enum:
 ctypedef struct euler_axes:
     int first
     int second
-    int other
+    int other  # the axis that is neither of those
     int handedness  # 1 if first × second = other, else -1
 
 
@@ -49,9 +50,10 @@ cdef inline quat from_euler(vec3 angles, int sequence) noexcept nogil:
     angles = extrinsic_order(angles, sequence)
     cdef phase a = cos_sin(0.5 * angles.x), b = cos_sin(0.5 * angles.y)
     cdef phase c = cos_sin(0.5 * angles.z)
-    # The first two turns, on the axes (first, second, first × second).
+    # The product of the first two turns. Working on the axes (first, second, first × second) lets
+    # one formula serve every sequence.
     cdef quat q = quat(b.cos * a.cos, b.cos * a.sin, b.sin * a.cos, -b.sin * a.sin)
-    cdef quat turned  # the third axis times q
+    cdef quat turned  # the axis of the third turn, as a pure quaternion, times q
     if sequence & EULER_REPEATS:
         turned = quat(-q.x, q.w, -q.z, q.y)
     else:
@@ -65,7 +67,7 @@ cdef inline quat from_euler(vec3 angles, int sequence) noexcept nogil:
 
 
 cdef inline quat on_euler_axes(quat q, euler_axes axes) noexcept nogil:
-    """q on the axes (first, second, first × second)."""
+    """q with its vector part written on the axes (first, second, first × second)."""
     cdef real u[3]
     u[0] = q.x
     u[1] = q.y
@@ -83,10 +85,12 @@ cdef inline phase phase_select(mask where, phase a, real cos, real sin) noexcept
 
 
 cdef inline vec3 to_euler(quat q, int sequence) noexcept nogil:
-    """After Bernardes and Viollet (2022). At gimbal lock the third angle is zero.
+    """The angles, by the direct method of Bernardes and Viollet (2022).
 
-    Two pairs of components point along half the sum and half the difference of the outer
-    angles. Both angles come from the same pairs, so their errors cancel near the lock.
+    From q come two points in the plane. The direction of `half_sum` is half the sum of the first
+    and third angles, and that of `half_gap` is half their difference. Near gimbal lock one of the
+    points is tiny and its direction uncertain. Both angles inherit that same error, so it cancels
+    when they are turned back into a rotation.
     """
     cdef euler_axes axes = axes_of(sequence)
     cdef bint repeats = sequence & EULER_REPEATS
@@ -106,11 +110,14 @@ cdef inline vec3 to_euler(quat q, int sequence) noexcept nogil:
     else:
         middle = arctan2(2 * (q.w * q.y - q.x * q.z), spread)
 
-    # With a repeated axis, a tiny gap is a tiny rotation and no rounding error.
+    # Gimbal lock is where one of the points is lost in rounding error. With a repeated axis,
+    # `half_gap` is two components of q as they are, so a tiny one is a true, tiny rotation.
     cdef mask no_sum = sum_size <= gap_size * splat(2 * EPSILON)
     cdef mask no_gap = gap_size <= (splat(SMALLEST) if repeats else sum_size * splat(2 * EPSILON))
     cdef real mirror
     if rarely(no_sum | no_gap):
+        # Any direction will do for the lost point. Take the one that makes the caller's third angle
+        # zero.
         mirror = splat(1 if sequence & EULER_INTRINSIC else -1)
         half_sum = phase_select(no_sum, half_sum, half_gap.cos, half_gap.sin * mirror)
         half_gap = phase_select(no_gap, half_gap, half_sum.cos, half_sum.sin * mirror)

@@ -5,7 +5,7 @@ from .quaternion cimport add, add_scaled, dot, quat, scale
 from .lanes cimport real, splat
 
 
-# Rows, named for the component that each gives.
+# A 4×4 matrix as its rows. Each is named for the component of a product that it gives.
 ctypedef struct mat4:
     quat w
     quat x
@@ -13,7 +13,7 @@ ctypedef struct mat4:
     quat z
 
 
-# Each row is two complex numbers: real, imaginary, real, imaginary.
+# A complex 2×2 matrix. Each row borrows a `quat` to hold real, imaginary, real, imaginary.
 ctypedef struct su2:
     quat top
     quat bottom
@@ -61,6 +61,6 @@ cdef inline su2 to_su2(quat q) noexcept nogil:
 
 
 cdef inline quat from_su2(su2 u) noexcept nogil:
-    """Each row holds the whole quaternion; their mean is the nearest one."""
+    """The nearest quaternion: each row of u spells out one, and this is their mean."""
     cdef quat from_bottom = quat(u.bottom.y, -u.bottom.z, -u.bottom.w, u.bottom.x)
     return scale(add(u.top, from_bottom), splat(0.5))

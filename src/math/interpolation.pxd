@@ -19,7 +19,7 @@ from .vector cimport (
 )
 
 
-# The path start (cos tφ + axis sin tφ), with φ the half angle.
+# The path t -> start (cos tφ + axis sin tφ), where φ is `half_angle`.
 ctypedef struct arc:
     quat start
     vec3 axis
@@ -27,11 +27,13 @@ ctypedef struct arc:
 
 
 cdef inline arc arc_from(rescaled start, quat turn, bint shortest) noexcept nogil:
+    """The arc from `start` to `start` times `turn`."""
     cdef vec3 u = vector_part(turn)
     cdef real sine = floored_length(u)
     cdef real sign = sign_of(turn.w) if shortest else splat(1)
     cdef vec3 axis = vec_scale(u, sign / sine)
-    # Under the floor that axis is short, which suits a tiny arc but not a whole turn.
+    # If |u| is below `length_floor`, that axis is shorter than 1. On a tiny arc the angle comes out
+    # too large in the same ratio, so the path is right. A whole turn needs the true direction.
     cdef mask whole_turn = (sine < 2 * length_floor()) & (turn.w < 0)
     if not shortest and rarely(whole_turn):
         axis = vec_select(whole_turn, direction(u), axis)
@@ -44,7 +46,8 @@ cdef inline arc arc_between(quat p, quat q, bint shortest) noexcept nogil:
 
 
 cdef inline quat along_arc(arc path, real t) noexcept nogil:
-    # A short axis will do only while t times the floored angle is still tiny.
+    # On a tiny arc, the short axis and the enlarged angle of `arc_from` make up for each other only
+    # while sin tφ is tφ. For a huge t, go back to the true ones.
     cdef mask far = absolute(t) > splat(by_type(1e70, 1e4))
     cdef ray true_axis
     if rarely(far):
@@ -55,7 +58,7 @@ cdef inline quat along_arc(arc path, real t) noexcept nogil:
 
 
 cdef inline quat sample_arc(arc path, real t) noexcept nogil:
-    """As `along_arc`, but the start stands even if the far end is missing."""
+    """As `along_arc`, but t = 0 gives the start even if the far end is NaN."""
     cdef quat q = along_arc(path, t)
     if rarely(is_nan(q.w)):
         q = quat_select(is_nan(q.w) & (t == 0), path.start, q)
@@ -64,7 +67,8 @@ cdef inline quat sample_arc(arc path, real t) noexcept nogil:
 
 cdef inline quat slerp(quat p, quat q, real t, bint shortest) noexcept nogil:
     cdef rescaled start = rescale(p)
-    # A tiny arc needs no exact axis; the long way round between close ends does.
+    # Between close ends the axis loses digits. On the short way it is multiplied by a tiny angle,
+    # so that does no harm, and only the long way round needs the slower, careful product.
     cdef quat turn = conjugate_product(start.q, rescale(q).q, not shortest)
     return along_arc(arc_from(start, turn, shortest), t)
 
@@ -79,6 +83,7 @@ cdef inline quat nlerp(quat p, quat q, real t) noexcept nogil:
 
 
 cdef inline vec3 slerp_direction(vec3 a, vec3 b, real t) noexcept nogil:
+    """The unit vector a fraction t of the way along the great arc from a to b."""
     cdef ray normal = to_ray(careful_cross(a, b))
     cdef real along = vec_dot(a, b)
     cdef mask opposite = (normal.length <= splat(4 * EPSILON)) & (along < 0)

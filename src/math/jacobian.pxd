@@ -2,8 +2,10 @@
 # What the Jacobians are built from.
 #
 # A *tangent* Jacobian takes each rotation as a small rotation vector, applied by `plus` in the
-# body or the world frame. An *ambient* one takes it as four components. Conjugating every
-# rotation swaps the frames and reverses every step, so most formulas need only one frame.
+# body or the world frame. An *ambient* one takes it as four independent components.
+#
+# A world step w at q is the body step -w at q*. So most formulas are written for one frame only,
+# and get the other by conjugating their rotations, which is called *mirroring* here.
 
 from .forms cimport mat4
 from .lanes cimport power_of_two, real, splat, square_root
@@ -40,7 +42,10 @@ cdef inline quat3 lower_rows(mat4 m) noexcept nogil:
 
 
 cdef inline quat times_vector(quat q, vec3 v, bint world) noexcept nogil:
-    """`compose(q, pure(v), world)` without the products with zero, which no compiler may drop."""
+    """`compose(q, pure(v), world)`, less the products with zero.
+
+    A compiler may not drop those itself, because zero times infinity is NaN.
+    """
     cdef vec3 u = vector_part(q)
     cdef vec3 arm = cross(vec_negate(u) if world else u, v)
     return from_parts(-vec_dot(u, v), vec_add_scaled(arm, v, q.w))
@@ -61,16 +66,17 @@ cdef inline quat mirrored(quat q, bint mirror) noexcept nogil:
 
 
 cdef inline mat4 through_conjugate(mat4 m) noexcept nogil:
-    """From the Jacobian by q*, that by q."""
+    """Turn a Jacobian by q* into the Jacobian by q."""
     return mat4(conjugate(m.w), conjugate(m.x), conjugate(m.y), conjugate(m.z))
 
 
 cdef inline quat part_across(quat row, quat q, real inverse_square, real factor) noexcept nogil:
+    """`factor` times the part of `row` at right angles to q. `inverse_square` is 1 / |q|²."""
     return scale(add_scaled(row, q, -dot(row, q) * inverse_square), factor)
 
 
 cdef inline mat4 through_normalize(mat4 m, quat q) noexcept nogil:
-    """From the Jacobian by q / |q|, that by q."""
+    """Turn a Jacobian by q / |q| into the Jacobian by q."""
     cdef rescaled size = rescale(q)
     cdef real inverse_square = 1 / size.square
     cdef real factor = square_root(inverse_square) * power_of_two(-size.exponent)
@@ -83,14 +89,14 @@ cdef inline mat4 through_normalize(mat4 m, quat q) noexcept nogil:
 
 
 cdef inline quat3 ambient_argument(mat3 m, quat q, bint world) noexcept nogil:
-    """From the Jacobian by a step at q, the rows of that by the components of q."""
+    """Turn a Jacobian by a step at q into one by the four components of q, held as rows."""
     cdef rescaled size = rescale(q)
     q = scale(size.q, 2 / size.square * power_of_two(-size.exponent))
     return times_rows(q, m, world)
 
 
 cdef inline quat3 ambient_result(quat result, mat3 m) noexcept nogil:
-    """From the Jacobian of a body step at the result, the columns of that of its components."""
+    """Turn the Jacobian of a body step at `result` into that of its components, held as columns."""
     return times_rows(scale(result, splat(0.5)), transpose(m), False)
 
 

@@ -1,5 +1,5 @@
 # cython: cdivision=True
-# Jacobians of products and quotients. `by_q` chooses the second argument.
+# Jacobians of products and quotients. They are by q if `by_q` is set, and else by p.
 
 from .algebra cimport inverse, multiply, multiply_conjugate
 from .forms cimport left_matrix, mat4, right_matrix
@@ -73,7 +73,8 @@ cdef inline mat3 inverse_tangent_jacobian(quat q, bint world) noexcept nogil:
 
 
 cdef inline mat3 multiply_tangent_jacobian(quat p, quat q, bint by_q, bint world) noexcept nogil:
-    # A step on the outer side of its factor is already a step of the product.
+    # A world step at p multiplies p q on the left, and a body step at q multiplies it on the right.
+    # Either is then the same step of the product.
     if by_q != world:
         return mat_identity()
     return to_matrix(p if world else conjugate(q))

@@ -3,7 +3,8 @@
 #
 # They are worked out for the extrinsic angles (a, b, c), on the axes of `on_euler_axes`. There,
 # in the body frame, a turns about (1, 0, 0), b about (0, cos a, -sin a), and c about
-# (along, off sin a, off cos a). At gimbal lock `off` is zero.
+# (along, off sin a, off cos a). So `along` and `off` are the parts of the third turn's axis along
+# the first turn's and at right angles to it. At gimbal lock those axes line up, and `off` is zero.
 
 from .elementary cimport cos_sin, phase, to_radians
 from .euler cimport (
@@ -21,13 +22,17 @@ from .vector cimport length, vec3, vec_add_scaled, vec_negate, vec_scale, x_axis
 
 
 cdef inline int mirrored_sequence(int sequence) noexcept nogil:
-    """The same letters in the other case: with opposite angles, it gives the conjugate."""
+    """Swap intrinsic and extrinsic but keep the letters, as from "xyz" to "XYZ".
+
+    With the angles negated, that sequence gives the conjugate rotation.
+    """
     cdef euler_axes axes = axes_of(sequence)
     cdef int third = axes.first if sequence & EULER_REPEATS else axes.other
     return (sequence & ~3 | third) ^ EULER_INTRINSIC
 
 
 cdef inline vec3 off_euler_axes(vec3 v, euler_axes axes) noexcept nogil:
+    """Take a vector from the axes of `on_euler_axes` back to x, y, z."""
     cdef real u[3]
     u[axes.first] = v.x
     u[axes.second] = v.y
@@ -36,7 +41,7 @@ cdef inline vec3 off_euler_axes(vec3 v, euler_axes axes) noexcept nogil:
 
 
 cdef inline mat3 rows_by_angle(vec3 a, vec3 b, vec3 c, int sequence) noexcept nogil:
-    """One vector for each extrinsic angle, in the order of the sequence and on x, y, z."""
+    """Stack one row for each of the angles a, b, c, in the caller's order and on x, y, z."""
     cdef euler_axes axes = axes_of(sequence)
     if not sequence & EULER_REPEATS:
         c = vec_scale(c, splat(axes.handedness))
@@ -46,7 +51,7 @@ cdef inline mat3 rows_by_angle(vec3 a, vec3 b, vec3 c, int sequence) noexcept no
 
 
 cdef inline mat3 euler_step_map(phase a, phase b, int sequence) noexcept nogil:
-    """From a change of the angles to a body step."""
+    """The matrix that takes a small change of the angles to a body step."""
     cdef real along = b.cos if sequence & EULER_REPEATS else -b.sin
     cdef real off = b.sin if sequence & EULER_REPEATS else b.cos
     return transpose(rows_by_angle(
@@ -66,7 +71,8 @@ cdef inline mat3 from_euler_tangent_jacobian(
 cdef inline quat3 from_euler_jacobian(vec3 angles, int sequence, bint degrees) noexcept nogil:
     angles = vec_to_radians(angles, degrees)
     cdef quat q = scale(from_euler(angles, sequence), to_radians(splat(1), degrees))
-    # By doubling the half angles, whose sines the compiler shares with `from_euler`.
+    # Get the sines of the angles from those of the half angles. `from_euler` needs the same ones,
+    # so the compiler computes them only once.
     angles = extrinsic_order(angles, sequence)
     cdef phase a = cos_sin(0.5 * angles.x), b = cos_sin(0.5 * angles.y)
     return ambient_result(q, euler_step_map(phase_sum(a, a), phase_sum(b, b), sequence))
@@ -83,7 +89,8 @@ cdef inline mat3 to_euler_tangent_jacobian(
     cdef mat3 m = to_matrix(on_euler_axes(mirrored(q, world), axes_of(sequence)))
     cdef vec3 axis = m.x if repeats else m.z
     cdef real off = length(vec3(splat(0), axis.y, axis.z))
-    # As in `to_euler`: with a repeated axis, a tiny middle angle is no rounding error.
+    # An `off` below `noise` may be mere rounding error. But as in `to_euler`, with a repeated axis
+    # a tiny middle angle is known to all its digits.
     cdef real noise = splat(8 * EPSILON)
     if repeats:
         noise = select(axis.x > 0, splat(SMALLEST), noise)
@@ -91,7 +98,8 @@ cdef inline mat3 to_euler_tangent_jacobian(
     cdef vec3 toward = vec_scale(vec3(splat(0), axis.y, axis.z), reciprocal)
     cdef vec3 c = vec_scale(toward, reciprocal)
     cdef vec3 b = vec3(toward.x, toward.z, -toward.y)
-    # With a repeated axis the middle angle is never negative, in the mirror too.
+    # Mirroring negates the middle angle, but with a repeated axis the lines above take that angle
+    # as positive. So its row needs the opposite sign.
     if world and repeats:
         b = vec_negate(b)
     return mat_from_radians(

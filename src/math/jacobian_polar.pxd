@@ -1,8 +1,9 @@
 # cython: cdivision=True
 # Jacobians of the polar form, and of the exponential, logarithm and powers.
 #
-# With q = w + ρ n, each of the last three acts on w + ρ i as on a complex number and keeps the
-# axis n. So it has the complex derivative in the plane of 1 and n, and only stretches across it.
+# Write q = w + ρ n, with n a unit axis. exp, log and powers keep n, and treat w + ρ n as they do
+# the complex number w + ρ i. So within the plane of 1 and n, their derivative is the complex one.
+# A change at right angles to that plane only tilts n, and is multiplied by a real `stretch`.
 
 from .algebra cimport multiply
 from .elementary cimport acute_angle, arctan2, cos_sin, exponential, phase, wide_real
@@ -34,14 +35,19 @@ ctypedef struct polar_rows:
 ctypedef struct power_terms:
     real t
     vec3 axis
-    phase lag  # of (1 - t)φ
+    phase lag  # the cosine and sine of (1 - t)φ
     real stretch  # sin tφ / sin φ
 
 
 cdef inline mat4 axial_derivative(
     real slope, vec3 twist, vec3 axis, real stretch, real excess
 ) noexcept nogil:
-    """For the complex derivative `slope` + `twist`, where excess |axis|² = slope - stretch."""
+    """The Jacobian of such a function.
+
+    `slope` is the real part of its complex derivative, and `twist` the imaginary part times n.
+    `excess` is (slope - stretch) / |axis|², which a caller may know more exactly than that
+    difference would give it.
+    """
     cdef mat3 m = axial_matrix(axial_map(axis, stretch, splat(0), excess))
     return mat4(
         from_parts(slope, vec_negate(twist)),
@@ -89,7 +95,7 @@ cdef inline mat4 log_jacobian(quat q) noexcept nogil:
     cdef real stretch = select(
         angle < length_floor(), slope.cos, angle / select(u.length > 0, u.length, splat(NAN))
     )
-    # Where there is no derivative, no entry is to look like one.
+    # Where there is no derivative, `stretch` is NaN. Adding zero times it makes every entry NaN.
     cdef real spoiler = 0 * stretch
     return complex_derivative(phase(slope.cos + spoiler, slope.sin + spoiler), u.direction, stretch)
 
@@ -99,6 +105,7 @@ cdef inline polar_rows to_polar_jacobian(quat q) noexcept nogil:
     cdef ray u = to_ray(vector_part(q))
     cdef real stretch = reciprocal_or_nan(u.length)
     cdef real unit = power_of_two(-m.exponent)
+    # For a real q, `stretch` is NaN. Zero times it carries that to every entry.
     cdef real inverse_square = 1 / m.square + 0 * stretch
     cdef quat across = from_parts(-(u.length * unit), vec_scale(u.direction, m.q.w))
     cdef polar_rows result = polar_rows(
@@ -111,16 +118,19 @@ cdef inline polar_rows to_polar_jacobian(quat q) noexcept nogil:
 
 
 cdef inline power_terms power_terms_of(quat rescaled_q, real whole, real part) noexcept nogil:
-    """For t = whole + part, a sum whose rounding would matter near q = -1.
+    """The terms of the power t = whole + part.
 
-    On the negative real line, all but the axis are NaN unless t is an integer.
+    The two are passed apart because slerp needs the power 1 - t, and near q = -1 the rounding error
+    of that sum would be magnified. For a negative real q, all but the axis are NaN unless t is an
+    integer.
     """
     cdef real t = whole + part
     cdef ray u = to_ray(vector_part(rescaled_q))
     cdef real inverse_norm = 1 / square_root(dot(rescaled_q, rescaled_q))
     cdef phase base = phase(rescaled_q.w * inverse_norm, u.length * inverse_norm)
 
-    # Near -1, tφ is taken as whole half turns and a rest, so that its sine keeps its digits.
+    # Near q = -1, φ is π less a small `gap`. Splitting tφ into whole half turns and a rest lets its
+    # sine keep the digits of that gap.
     cdef mask obtuse = rescaled_q.w < 0
     cdef real gap = acute_angle(u.length, absolute(rescaled_q.w))
     cdef real half_turns = select(obtuse, nearest_integer(t), splat(0))
@@ -128,6 +138,8 @@ cdef inline power_terms power_terms_of(quat rescaled_q, real whole, real part) n
     cdef real rate = t * sign_of(rescaled_q.w)
     cdef phase rest = cos_sin(fraction * splat(PI) + rate * gap)
 
+    # Where the rest is so small that it equals its sine, `stretch` is t times gap / sin φ, up to
+    # sign. Flooring both keeps that ratio at 1 where they would underflow.
     cdef mask linear = (fraction == 0) & (absolute(t * gap) < length_floor())
     cdef real reciprocal = reciprocal_or_nan(
         select(linear, larger(base.sin, length_floor()), base.sin)
@@ -165,6 +177,7 @@ cdef inline quat power_rate(quat q, real t) noexcept nogil:
 
 
 cdef inline mat3 power_step_map(power_terms terms, bint world) noexcept nogil:
+    """The matrix that takes a step at q to a step at qᵗ."""
     cdef real diagonal = terms.stretch * terms.lag.cos, across = terms.stretch * terms.lag.sin
     return axial_matrix(
         axial_map(terms.axis, diagonal, -across if world else across, terms.t - diagonal)
@@ -176,5 +189,5 @@ cdef inline mat3 power_tangent_jacobian(quat q, real t, bint world) noexcept nog
 
 
 cdef inline vec3 power_tangent_rate(quat q) noexcept nogil:
-    """The same in both frames, as the turn leaves its own axis alone."""
+    """The step of qᵗ per unit of t. It is along the axis of q, so the same in both frames."""
     return vec_scale(direction(vector_part(q)), 2 * polar_angle(rescale(q).q))

@@ -33,7 +33,8 @@ ctypedef struct mat9x4:
     quat3 z
 
 
-# The Jacobian of Log by a body step, on an axis that is ± the vector part over `unit`.
+# The Jacobian of Log by a body step. Its axis is the vector part of ±q divided by `unit`, and
+# `reciprocal` is 1 / `unit`.
 ctypedef struct log_terms:
     axial_map body
     real unit
@@ -41,12 +42,12 @@ ctypedef struct log_terms:
 
 
 cdef inline quat3 sandwich_jacobian(quat q, vec3 v) noexcept nogil:
-    """By q: twice the vector part of dq v q*."""
+    """The Jacobian of q v q* by q. A change dq adds twice the vector part of dq v q*."""
     return lower_rows(right_matrix(multiply_conjugate(pure(vec_scale(v, splat(2))), q)))
 
 
 cdef inline mat3 sandwich_matrix(quat q) noexcept nogil:
-    """By v."""
+    """The Jacobian of q v q* by v."""
     return vector_parts(lower_rows(two_sided_matrix(q, conjugate(q))))
 
 
@@ -104,15 +105,20 @@ cdef inline mat3 mat_to_radians(mat3 m, bint degrees) noexcept nogil:
 
 
 cdef inline mat3 exp_step_map(vec3 w, bint world) noexcept nogil:
-    """From a change of w to a step at Exp(w)."""
+    """The matrix that takes a small change of w to a step at Exp(w)."""
     return left_jacobian(w if world else vec_negate(w))
 
 
 cdef inline log_terms log_terms_of(quat rescaled_q) noexcept nogil:
-    """An inverse Jacobian of Exp, with no need to take the sine of an arctangent."""
+    """The inverse right Jacobian at Log(q).
+
+    q already holds the sine and cosine of the half angle, so this is cheaper than taking Log(q) and
+    then the sine of its length.
+    """
     cdef vec3 u = vector_part(rescaled_q)
     cdef real sine = floored_length(u), cosine = absolute(rescaled_q.w)
-    # For a half angle h under π/8, 1 - h / tan h comes from the arctangent's series.
+    # For a half angle h under π/8, 1 - h / tan h would cancel, so it comes from the arctangent's
+    # series.
     cdef mask small = sine < cosine * splat(0.41421356237309503)
     cdef real unit = select(small, cosine, sine)
     cdef real reciprocal = 1 / unit
@@ -127,7 +133,7 @@ cdef inline log_terms log_terms_of(quat rescaled_q) noexcept nogil:
 
 
 cdef inline mat3 log_step_map(quat rescaled_q, bint world) noexcept nogil:
-    """From a step at q to a change of Log(q)."""
+    """The matrix that takes a step at q to the change of Log(q)."""
     cdef axial_map m = log_terms_of(rescaled_q).body
     if world:
         m.across = -m.across

@@ -1,7 +1,8 @@
 # cython: cdivision=True
 # Jacobians of `plus`, `minus` and `slerp`.
 #
-# `world` is the frame of the Jacobian's steps, and `world_step` that of the function's own.
+# Two frames are in play. `world_step` is the `frame` of `plus` or `minus` itself, and `world` is
+# the Jacobian's `tangent`.
 
 from .algebra cimport multiply
 from .forms cimport left_matrix, mat4, mat4_add_outer, mat4_diagonal, right_matrix
@@ -21,7 +22,8 @@ from .tangent cimport step_between
 from .vector cimport vec3, vec_scale
 
 
-# The slerp from the end that is held to the one that moves.
+# A slerp written as a power, starting at the end that is held fixed. `moved` is the other end, by
+# which the Jacobian differentiates.
 ctypedef struct blend:
     quat moved
     real sign  # -1 if the path leads to -moved
@@ -29,13 +31,13 @@ ctypedef struct blend:
 
 
 cdef inline mat4 plus_jacobian(quat q, vec3 w, bint world_step) noexcept nogil:
-    """By q."""
+    """The Jacobian of `plus` by q."""
     cdef quat step = from_rotvec(w)
     return through_normalize(left_matrix(step) if world_step else right_matrix(step), q)
 
 
 cdef inline quat3 plus_step_jacobian(quat q, vec3 w, bint world_step) noexcept nogil:
-    """By w."""
+    """The Jacobian of `plus` by w."""
     return compose_each(normalize(q), from_rotvec_jacobian(w, False), world_step)
 
 
@@ -53,7 +55,8 @@ cdef inline mat3 plus_tangent_jacobian(
 cdef inline mat3 minus_tangent_jacobian(
     quat p, quat q, bint world_step, bint by_q, bint world
 ) noexcept nogil:
-    # A step at q moves the difference backwards, and on its other side.
+    # q enters the difference inverted, so a step at q acts on it with the opposite sign and from
+    # the opposite side.
     cdef mat3 m = log_step_map(step_between(q, p, world_step), world_step != by_q)
     m = mat_scale(m, splat(-1 if by_q else 1))
     if world == world_step:
@@ -85,12 +88,13 @@ cdef inline mat4 slerp_jacobian(quat p, quat q, real t, bint shortest, bint by_q
     cdef blend b = blend_of(p, q, t, shortest, by_q)
     cdef rescaled size = rescale(b.moved)
     cdef real inverse_norm = 1 / square_root(size.square)
-    # It is q that `slerp` flips, whichever end is held.
+    # For the shorter path `slerp` negates q and never p, so only the Jacobian by q takes that sign.
     cdef real factor = inverse_norm * power_of_two(-size.exponent) * (b.sign if by_q else splat(1))
     cdef real stretch = b.terms.stretch * factor, rate = b.terms.t * factor
 
-    # A step along the end does nothing. One along the arc gives t times the heading at the result,
-    # and one across it is only stretched.
+    # A change along `end` alters only its norm, and so does nothing. A change along the arc, in the
+    # direction `heading`, moves the result t times as far along the arc. A change at right angles
+    # to both is multiplied by `stretch`.
     cdef quat end = scale(size.q, inverse_norm)
     cdef quat heading = times_vector(end, b.terms.axis, False)
     cdef quat excess = add_scaled(

@@ -16,7 +16,7 @@ cdef inline quat derivative(quat q, vec3 omega, bint world) noexcept nogil:
 
 
 cdef inline quat second_derivative(quat q, vec3 omega, vec3 alpha, bint world) noexcept nogil:
-    # By the product rule: |omega|² could overflow where the result does not.
+    # The product rule, rather than the closed form, whose |omega|² could overflow needlessly.
     return add(derivative(derivative(q, omega, world), omega, world), derivative(q, alpha, world))
 
 
@@ -33,7 +33,8 @@ cdef inline vec3 angular_velocity(quat q, quat q_dot, bint world) noexcept nogil
 
 
 cdef inline vec3 angular_acceleration(quat q, quat q_dot, quat q_ddot, bint world) noexcept nogil:
-    # The last term is what a changing norm adds to q_ddot.
+    # If the norm of q is changing, q_ddot has a part that is no acceleration. The last term removes
+    # it.
     cdef quat rate = relative_change(q, q_dot, world)
     return vec_add_scaled(angular_velocity(q, q_ddot, world), vector_part(rate), splat(-4) * rate.w)
 
@@ -50,7 +51,11 @@ cdef inline mat3 matrix_derivative(mat3 m, vec3 omega, bint world) noexcept nogi
 
 
 cdef inline vec3 rate_between(vec3 turn_in, vec3 turn_out, real h_in, real h_out) noexcept nogil:
-    """The rate at a sample, to second order, from the steps to it and from it."""
+    """The angular velocity at a sample, accurate to second order.
+
+    `turn_in` is the rotation vector from the sample before, which took the time `h_in`. `turn_out`
+    and `h_out` lead to the sample after.
+    """
     cdef real whole = h_in + h_out
     return vec_add_scaled(
         vec_scale(turn_in, h_out / whole / h_in), turn_out, h_in / whole / h_out

@@ -1,5 +1,6 @@
 # cython: cdivision=True
-# Rotations that carry their first two derivatives through products, Exp and Log.
+# Products, Exp and Log of moving rotations, which carry their angular velocity and acceleration
+# along by the chain rule. Exp and Log convert from and to rotation vectors.
 #
 # Everything is inlined, so a kernel pays only for the derivatives that it returns.
 
@@ -18,7 +19,7 @@ from .vector cimport (
 )
 
 
-# A function's value and first two derivatives at one place.
+# A *jet* is a function's value and its first two derivatives at one place.
 ctypedef struct jet:
     real value
     real first
@@ -39,7 +40,7 @@ ctypedef struct motion:
 
 
 cdef inline jet horner_step(jet p, real x, real coefficient) noexcept nogil:
-    """p(x) x + coefficient."""
+    """The jet of p(x) x + coefficient, which is one step in evaluating a polynomial."""
     return jet(p.value * x + coefficient, p.first * x + p.value, p.second * x + 2 * p.first)
 
 
@@ -62,6 +63,7 @@ cdef inline vec3 to_body_rate(half_angle_terms at, vec3 rotvec_rate) noexcept no
 
 
 cdef inline vec3 to_rotvec_rate(half_angle_terms at, vec3 body_rate) noexcept nogil:
+    """The rate of w, given the angular velocity of Exp(w). It undoes `to_body_rate`."""
     return axial_apply_transposed(left_jacobian_inverse_from(at), body_rate)
 
 
@@ -69,7 +71,8 @@ cdef inline vec3 bend(half_angle_terms at, vec3 rotvec_rate) noexcept nogil:
     """The angular acceleration of Exp(w) while w moves at a constant rate."""
     cdef axial_map jacobian = left_jacobian_from(at)
     cdef real swirl = jacobian.along / at.unit
-    # This difference cancels for a small turn, but its term shrinks faster still.
+    # For a small turn this difference loses its digits. That does no harm, as it is multiplied by
+    # the cube of the turn.
     cdef real inward = (jacobian.across - 3 * swirl) / larger(
         splat(EPSILON), vec_dot(at.axis, at.axis)
     )
@@ -110,7 +113,11 @@ cdef inline motion motion_exp(vec_jet w) noexcept nogil:
 
 
 cdef inline vec_jet motion_log(motion m) noexcept nogil:
-    """The rotation vector that keeps the sign of q, so that it is smooth through a half turn."""
+    """The rotation vector of m, and its derivatives.
+
+    Unlike `to_rotvec` it never negates q, so it may be longer than π and does not jump at a half
+    turn.
+    """
     cdef real sine = floored_length(vector_part(m.q))
     cdef vec3 w = vec_scale(vector_part(m.q), 2 * arctan2(sine, m.q.w) / sine)
     cdef half_angle_terms at = half_angle_terms_of(w)

@@ -20,7 +20,8 @@ ctypedef struct polar:
     vec3 axis
 
 
-# ln|q| = octaves ln 2 + rest, with |rest| <= ln(2)/4.
+# ln|q| = octaves ln 2 + rest, with |rest| <= ln(2)/4. `octaves` is exact, so keeping the two apart
+# keeps the digits of `rest` however large or small q is.
 ctypedef struct log_norm:
     real octaves
     real rest
@@ -32,6 +33,7 @@ cdef inline quat unit_polar(real angle, vec3 unit_axis) noexcept nogil:
 
 
 cdef inline quat exp_pure(vec3 u) noexcept nogil:
+    """The exponential of the pure quaternion u."""
     cdef real angle = floored_length(u)
     cdef mask overflowed = angle > splat(LARGEST)
     if rarely(overflowed):
@@ -56,7 +58,8 @@ cdef inline quat from_polar(real magnitude, real angle, vec3 axis) noexcept nogi
 cdef inline log_norm logarithm_of_norm(rescaled m) noexcept nogil:
     cdef wide_real square = split_octaves(m.square)
     cdef vec3 u = vector_part(m.q)
-    # Near the unit sphere, form |q|² - 1 without rounding w² first.
+    # Near |q| = 1 the logarithm is about (|q|² - 1) / 2. Writing w² - 1 as (w - 1)(w + 1) keeps the
+    # digits that rounding w² would lose.
     cdef real excess = select(
         square.exponent == 0, (m.q.w - 1) * (m.q.w + 1) + vec_dot(u, u), square.mantissa - 1
     )
@@ -78,7 +81,11 @@ cdef inline quat log(quat q) noexcept nogil:
 
 
 cdef inline wide_real norm_to_power(rescaled m, real t) noexcept nogil:
-    """|q|^t. Whole octaves are split off exactly, or a norm of 1e300 would cost three digits."""
+    """|q|^t, which is exp(t ln|q|).
+
+    For a norm of 1e300, rounding that product would cost three digits. So its whole powers of two
+    are split off first. The leading half of t's bits times `octaves` has no rounding error.
+    """
     cdef log_norm size = logarithm_of_norm(m)
     cdef real leading = leading_half(t)
     cdef real octaves = leading * size.octaves

@@ -15,8 +15,9 @@ ctypedef struct quat:
     real z
 
 
-# A quaternion split as q 2^exponent, so that |q|² = square lies between 2^-8 and 2^8. Multiplying
-# that q by a vector of any allowed length cannot overflow or underflow, in either float type.
+# A quaternion written as q × 2^exponent, where q has a norm near 1: `square`, which is |q|², lies
+# between 2^-8 and 2^8. Formulas work on this q, as its product with a vector of any allowed length
+# cannot overflow or underflow in either float type.
 ctypedef struct rescaled:
     quat q
     real square
@@ -65,7 +66,7 @@ cdef inline quat add_scaled(quat p, quat q, real factor) noexcept nogil:
 
 
 cdef inline quat divide_by(quat q, real divisor) noexcept nogil:
-    """For a divisor whose reciprocal is a normal number."""
+    """q / divisor, for a divisor whose reciprocal neither overflows nor is subnormal."""
     cdef real reciprocal = 1 / divisor
     return quat(
         quotient(q.w, divisor, reciprocal),
@@ -93,11 +94,12 @@ cdef inline mask is_zero(quat q) noexcept nogil:
 
 
 cdef inline mask is_finite(quat q) noexcept nogil:
+    # Zero times infinity or NaN is NaN.
     return dot(q, quat(splat(0), splat(0), splat(0), splat(0))) == 0
 
 
 cdef inline quat shifted(quat q, real exponent) noexcept nogil:
-    """q 2^exponent."""
+    """q × 2^exponent."""
     if not rarely(exponent != 0):
         return q
     return quat(
@@ -113,14 +115,15 @@ cdef inline double largest_rescaled_square() noexcept nogil:
 
 
 cdef inline bint rarely_extreme(quat q) noexcept nogil:
-    """Whether any lane is not rescaled, as a zero one is not."""
+    """Whether any lane's norm is too far from 1 for a `rescaled`. That includes zero and NaN."""
     return rarely_outside(dot(q, q), 1 / largest_rescaled_square(), largest_rescaled_square())
 
 
 cdef inline rescaled rescale(quat q) noexcept nogil:
-    """Split q exactly into a rescaled part and a power of two.
+    """Split q exactly into a quaternion with a norm near 1 and a power of two.
 
-    A zero, infinite or NaN q gives NaN throughout, and so does all that is made from it.
+    A zero, infinite or NaN q gives NaN in every component. Formulas rely on that to pass NaN on to
+    their results without a test of their own.
     """
     cdef rescaled result = rescaled(q, dot(q, q), splat(0))
     cdef mask extreme

@@ -23,7 +23,7 @@ ctypedef struct swing_and_twist:
 
 
 cdef inline vec3 rotate_rescaled(quat q, real square, vec3 v) noexcept nogil:
-    """Rotate v, given |q|² and that it is rescaled."""
+    """Rotate v by a q whose norm is near 1, as `rescale` leaves it. `square` is |q|²."""
     cdef vec3 u = vector_part(q)
     cdef vec3 arm = cross(u, v)
     # v + 2 (w arm + u × arm) / |q|², grouped so that the slow division is needed last.
@@ -54,7 +54,9 @@ cdef inline vec3 sandwich(quat q, vec3 v) noexcept nogil:
 cdef inline quat conjugate_product(quat p, quat q, bint careful) noexcept nogil:
     """p* q, whose vector part is exactly zero for q = ±p.
 
-    No gap below is longer than that vector part, so only the gaps themselves can cancel.
+    Each component of that part is the difference of two `product_gap`s. Neither is larger than the
+    vector part is long, so subtracting them loses no digits. Digits can be lost only within a gap,
+    which `careful` prevents.
     """
     return quat(
         dot(p, q),
@@ -68,8 +70,9 @@ cdef inline quat turn_between(rescaled p, quat q) noexcept nogil:
     """p* q, whose vector part keeps its digits however near q is to ±p."""
     if HAS_FMA:
         return conjugate_product(p.q, q, True)
-    # Care is slow here. Taking ±p from q changes no vector part, and between like norms it
-    # leaves nothing to cancel.
+    # Without fused multiply-add the careful product is slow, so try to avoid it. As p* p is real,
+    # subtracting ±p from q leaves the vector part of p* q unchanged. If their norms are alike, the
+    # subtraction removes what would have cancelled, and the plain product is accurate.
     cdef real along = dot(p.q, q)
     cdef quat step = add_scaled(q, p.q, -sign_of(along))
     cdef vec3 u = vector_part(conjugate_product(p.q, step, False))
@@ -96,7 +99,7 @@ cdef inline real distance(quat p, quat q) noexcept nogil:
 
 
 cdef inline quat as_unit(quat q) noexcept nogil:
-    """Normalise, but leave alone the bits of what is unit to within rounding."""
+    """Normalise q, but return it bit for bit if it is already unit to within rounding."""
     return quat_select(absolute(dot(q, q) - 1) <= splat(3 * EPSILON), q, normalize(q))
 
 
@@ -130,6 +133,7 @@ cdef inline quat from_two_vectors(vec3 source, vec3 target) noexcept nogil:
 
 
 cdef inline quat twist_about(quat rescaled_q, vec3 axis) noexcept nogil:
+    """The rotation about `axis` that is nearest to q, or 1 if all are equally near."""
     axis = direction(axis)
     cdef real along = vec_dot(vector_part(rescaled_q), axis)
     cdef quat twist = from_parts(rescaled_q.w, vec_scale(axis, along))

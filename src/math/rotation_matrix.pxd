@@ -35,7 +35,11 @@ cdef inline mat3 to_matrix(quat q) noexcept nogil:
 
 
 cdef inline mat4 alignment_form(mat3 m, real shift) noexcept nogil:
-    """K with qᵀKq = trace(to_matrix(q)ᵀ m) + shift. For a rotation and shift 1, K = 4 q qᵀ."""
+    """The symmetric K with qᵀKq = trace(to_matrix(q)ᵀ m) + shift, for every unit q.
+
+    The trace is largest for the rotation nearest to m, so that rotation is K's leading eigenvector.
+    If m is the matrix of q and `shift` is 1, then K = 4 q qᵀ, and each row is a multiple of q.
+    """
     cdef real wx = m.z.y - m.y.z, wy = m.x.z - m.z.x, wz = m.y.x - m.x.y
     cdef real xy = m.x.y + m.y.x, xz = m.x.z + m.z.x, yz = m.y.z + m.z.y
     cdef real upper = shift + m.x.x, lower = shift - m.x.x
@@ -49,6 +53,7 @@ cdef inline mat4 alignment_form(mat3 m, real shift) noexcept nogil:
 
 
 cdef inline quat unit_of_rescaled(quat q) noexcept nogil:
+    """q / |q|, for a q whose norm is near enough to 1 that it needs no `rescale`."""
     return divide_by(q, square_root(dot(q, q)))
 
 
@@ -78,7 +83,8 @@ cdef inline quat best_aligned(mat3 m) noexcept nogil:
     """A multiple of the q that maximises trace(to_matrix(q)ᵀ m), for any non-zero m."""
     cdef real largest = larger(larger(vec_largest(m.x), vec_largest(m.y)), vec_largest(m.z))
     m = mat_scale(m, power_of_two(-scaling_exponent(largest)))
-    # This shift makes the leading eigenvalue dominant, and cancels the rest for a scaled rotation.
+    # The shift makes the wanted eigenvalue the largest in magnitude. If m is a multiple of a
+    # rotation, it also makes the other three zero.
     cdef real mean_square = (vec_dot(m.x, m.x) + vec_dot(m.y, m.y) + vec_dot(m.z, m.z)) / 3
     return dominant_eigenvector(alignment_form(m, square_root(mean_square)))
 
@@ -87,7 +93,9 @@ cdef inline quat from_matrix(mat3 m) noexcept nogil:
     """The nearest rotation, largest component positive; NaN if m is singular or a reflection."""
     cdef mat4 form = alignment_form(m, splat(1))
     cdef real defect = squared_defect(m)
-    # Each product with the form shrinks the error by about the distance of m from a rotation.
+    # Power iteration: each product with `form` shrinks the error of q by about the distance of m
+    # from a rotation. One product is enough for rounding errors, and two for slight noise. A matrix
+    # that is further off gets the full eigenvector search.
     cdef quat q = mat4_apply(form, pivot_row(form))
     cdef mask noisy = invert(defect < splat(EPSILON))
     cdef mask far
@@ -102,7 +110,7 @@ cdef inline quat from_matrix(mat3 m) noexcept nogil:
 
 
 cdef inline mask is_refused_matrix(mat3 m, quat converted) noexcept nogil:
-    """Whether a conversion gave NaN for a finite matrix."""
+    """Whether a finite matrix was converted to NaN, which means that it is no rotation."""
     cdef mask failed = is_nan(converted.w)
     if rarely(failed):
         return failed & is_finite(pure(m.x)) & is_finite(pure(m.y)) & is_finite(pure(m.z))

@@ -42,7 +42,8 @@ cdef inline vec3 rotvec_of_rescaled(quat q) noexcept nogil:
     cdef real angle = 2 * acute_angle(sine, absolute(q.w))
     cdef vec3 result = vec_scale(u, angle * (sign_of(q.w) / sine))
 
-    # Rounding must not carry the length past π. Along a coordinate axis there is none.
+    # The result must not be longer than π even after rounding, so a half turn is shortened a
+    # little. Along a coordinate axis nothing is rounded, and it can stay exactly π.
     cdef real safe_angle = splat(PI * (1 - 3 * EPSILON))
     cdef mask half_turn = angle > safe_angle
     cdef mask on_axis
@@ -77,7 +78,8 @@ cdef inline vec3 to_mrp(quat q) noexcept nogil:
 
 
 cdef inline quat from_mrp(vec3 mrp) noexcept nogil:
-    # (1 - |p|², 2p) / (1 + |p|²), divided through so that a long p cannot overflow.
+    # The result is (1 - |p|², 2p) / (1 + |p|²). For a long p, both p and the 1 are scaled down by
+    # the same factor, so that |p|² cannot overflow.
     cdef real one = 1 / larger(splat(1), vec_largest(mrp))
     cdef vec3 p = vec_scale(mrp, one)
     cdef real square = vec_dot(p, p)

@@ -22,8 +22,10 @@ ctypedef struct axial_map:
     real along
 
 
-# What the Jacobians need of a rotation vector w = `unit` axis, of half angle h.
-# For a small turn `unit` is 1 and the rest come from series, so nothing cancels or vanishes.
+# What the Jacobians need of a rotation vector w = `unit` × `axis`, whose half angle is h. For a
+# large turn, `axis` has length 1 and `unit` is the angle. For a small one, `axis` is w itself,
+# `unit` is 1, and the last three fields come from series, so that nothing cancels or is divided by
+# zero.
 ctypedef struct half_angle_terms:
     vec3 axis
     real unit
@@ -43,7 +45,10 @@ cdef inline quat plus(quat q, vec3 w, bint world) noexcept nogil:
 
 
 cdef inline quat step_between(quat start, quat end, bint world) noexcept nogil:
-    """A rescaled multiple of the step for which `compose(start, step, world)` is `end`."""
+    """The step for which `compose(start, step, world)` is `end`, times a positive factor.
+
+    Its norm is near enough to 1 that it needs no `rescale`.
+    """
     if world:
         return conjugate(turn_between(rescale(conjugate(start)), rescale(conjugate(end)).q))
     return turn_between(rescale(start), rescale(end).q)

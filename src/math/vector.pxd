@@ -14,6 +14,7 @@ ctypedef struct vec3:
     real z
 
 
+# A vector split into its unit direction and its length.
 ctypedef struct ray:
     vec3 direction
     real length
@@ -87,16 +88,17 @@ cdef inline vec3 careful_cross(vec3 a, vec3 b) noexcept nogil:
 
 
 cdef inline real scaling_exponent(real largest) noexcept nogil:
-    """The power of two to divide out of a value whose largest part is given."""
+    """The e for which `largest` / 2^e is near 1, limited so that 2^e and 2^-e are both normal."""
     return clamp(binary_exponent(largest), 1 - EXPONENT_BIAS, EXPONENT_BIAS - 1)
 
 
 cdef inline vec3 vec_rescale(vec3 v) noexcept nogil:
-    """v scaled exactly to a length near 1."""
+    """v times the power of two that brings its length near 1, which rounds nothing."""
     return vec_scale(v, power_of_two(-scaling_exponent(vec_largest(v))))
 
 
 cdef inline mask square_is_unsafe(real square) noexcept nogil:
+    """Whether a sum of squares has overflowed, or may have lost digits to underflow."""
     return is_outside(square, SMALLEST / EPSILON, LARGEST)
 
 
@@ -119,12 +121,19 @@ cdef inline real length(vec3 v) noexcept nogil:
 
 
 cdef inline real length_floor() noexcept nogil:
-    """So small that sin x / x is 1, yet large enough that no power of it is a slow subnormal."""
+    """The least value of `floored_length`.
+
+    It is so small that sin x / x rounds to 1 there, yet large enough that its square and cube are
+    not subnormal numbers, which are slow.
+    """
     return splat(by_type(1e-90, 3e-12))
 
 
 cdef inline real floored_length(vec3 v) noexcept nogil:
-    """|v|, but at least `length_floor`, for ratios such as sin |v| / |v|. |v|² must be finite."""
+    """|v|, but at least `length_floor`. |v|² must be finite.
+
+    Ratios such as sin |v| / |v| then need no special case at zero.
+    """
     return square_root(larger(length_floor() * length_floor(), vec_dot(v, v)))
 
 
@@ -149,5 +158,5 @@ cdef inline vec3 direction(vec3 v) noexcept nogil:
 
 
 cdef inline vec3 any_normal(vec3 v) noexcept nogil:
-    """A unit vector across v: along (-y, x, 0), or else x."""
+    """A unit vector at right angles to v: along (-y, x, 0), or the x axis if that is zero."""
     return direction(vec3(-v.y, v.x, splat(0)))

@@ -16,7 +16,8 @@ from builder.declarations import (
 
 ONE = {"q": ROTATION}
 TWO_COLUMNS = Layout("two_columns", (6,))
-# Laid out the same way whichever order the caller's quaternions have.
+# This row is x, y, z, w in `quatc` as well as in `quatc.xyzw`. Loading or storing it does the
+# reordering, so the formula of `to_xyzw` is just `q`.
 XYZW = Layout("quat", (4,), always_scalar_last=True)
 
 TOPIC = Topic(

@@ -1,4 +1,9 @@
-"""The Jacobians. Those of one function share a kernel wherever they have one shape."""
+"""The Jacobians.
+
+A kernel has one result shape. So a function's Jacobians by two arguments can share one if their
+shapes agree, and the option `by_second` chooses between them. A name with `_tangent` is for
+`tangent="body"` or `"world"`, and one with `_rate` is the derivative by `t`.
+"""
 
 from collections.abc import Mapping
 
@@ -17,7 +22,9 @@ from builder.declarations import (
     nonzero_quaternion,
 )
 
-# Each option of a call: what the driver takes it as, and how a formula reads it.
+# For each option: the kind that the driver checks it as, and the expression by which a formula
+# reads it from the integer `option`. `frame` and `tangent` use the same bit of that integer, so a
+# kernel that needs both takes the second as `tangent_is_world`.
 OPTIONS = {
     "by_second": ("integer", "option & 1"),
     "seq": ("seq", "option"),
@@ -28,6 +35,7 @@ OPTIONS = {
     "tangent_is_world": ("flag", "(option & FLAG) != 0"),
 }
 
+# A_BY_B is the layout of the Jacobian of a result A by an argument B.
 VECTOR_BY_QUATERNION = Layout("quat3", (3, 4), quaternion_axes=(1,))
 QUATERNION_BY_VECTOR = Layout("quat3", (4, 3), quaternion_axes=(0,), by_columns=True)
 QUATERNION_BY_REAL = Layout("quat", (4, 1), quaternion_axes=(0,))
@@ -45,7 +53,8 @@ ROTATE = {**ONE, "v": VECTOR}
 STEP = {**ONE, "w": VECTOR}
 BLEND = {**TWO, "t": REAL}
 ANGLES = {"angles": VECTOR}
-# In these, every entry depends on every input through `rescale`.
+# These kernels pass every input through `rescale`, which turns a non-finite one into NaN. Every
+# entry of the result is then NaN, so the loop need not check for such rows.
 SPREAD_NAN = {
     *("inverse", "inverse_tangent", "normalize", "relative", "log", "angular", "to_matrix"),
     *("to_rotvec", "to_rotvec_tangent", "to_euler", "to_euler_tangent", "minus", "minus_tangent"),
@@ -103,7 +112,7 @@ ROTATIONS = [
     kernel("angular", ONE, VECTOR_BY_QUATERNION, "frame"),
     kernel("sandwich", SANDWICH, VECTOR_BY_QUATERNION),
     Operation("sandwich_matrix", SANDWICH, MATRIX, "sandwich_matrix(q)"),
-    # By v, for both `rotate` and `rotate_inverse`.
+    # The Jacobian by v: of `rotate`, or with the flag set, of `rotate_inverse`.
     Operation(
         "rotation_matrix",
         ROTATE,
