@@ -20,7 +20,7 @@ Job = tuple[str, Sequence[Array]]
 
 
 def stacked(results: Sequence[Any]) -> Any:
-    """Return the results of single calls as that of one batch."""
+    """Stack the results of single calls, so that they look like the result of one batch."""
     if isinstance(results[0], tuple):
         return tuple(map(np.array, zip(*results, strict=True)))
     return np.array(results)
@@ -33,7 +33,10 @@ def call_both_ways(case: Case, arguments: Sequence[Array]) -> dict[str, Any]:
 
 
 def call_on(instruction_set: str, jobs: Sequence[Job]) -> list[dict[str, Any]]:
-    """Run `call_both_ways` on each title and arguments. The set is fixed at import."""
+    """Run `call_both_ways` for each job, on the given instruction set.
+
+    That takes a new process, because quatc chooses its instruction set once, at import.
+    """
     process = subprocess.run(
         [sys.executable, "-m", __name__],
         input=pickle.dumps(jobs),

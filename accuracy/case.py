@@ -16,9 +16,10 @@ LONG_ANGLES = "in proportion to the angle, which is the length of a rounded vect
 
 @dataclass(frozen=True)
 class Tie:
-    """An exact result beside a jump, such as the two ways round a half turn.
+    """An exact result near a point where the function jumps, as `to_rotvec` does at a half turn.
 
-    `other` lies across the jump, and counts as right too if `margin` is within rounding of zero.
+    `other` is the result on the far side of the jump, and `margin` the distance to the jump. If
+    that is within rounding error of zero, either result counts as right.
     """
 
     result: Any
@@ -38,18 +39,21 @@ class Case:
     """Called on one row, as `mpf`s and object arrays of them; see `accuracy.exact`.
 
     The precision grows with the row's exponents, so a textbook formula that cancels will do.
-    The members of a tuple are measured apart, each against its own length.
+    The members of a tuple are measured separately, each relative to its own length.
     """
     inputs: Callable[[Sampler], Sequence[Array]]
     """Returns the arguments in float64, each with `count` rows. They are rounded afterwards."""
     bound: float = 8
     ill_conditioned: str = ""
-    """Where the problem is so. Only then is the error divided by the condition number."""
+    """Words for where the problem is ill-conditioned, which the table prints as a note.
+
+    Only if this is set is the error divided by the condition number.
+    """
     condition: Callable[..., float] | None = None
     """The condition number of a row of floats, to use in place of the one found from `exact`."""
     up_to_sign: bool = False
     period: float | None = None
-    """For angles: results so far apart are the same."""
+    """For angles: results that differ by a multiple of this count as equal."""
     part: slice | list[int] = field(default_factory=lambda: np.s_[:])
     """The numbers of the flattened result that are measured."""
     peers: Mapping[str, Callable[..., Any]] = field(default_factory=dict)

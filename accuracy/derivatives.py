@@ -14,13 +14,13 @@ from accuracy.case import Tie
 from accuracy.reference import DIGITS, digits_for
 from accuracy.sampler import Array, Sampler
 
-# Further than this from a jump, its other side is not worked out.
+# Further than this from a jump, the Jacobian on its far side cannot count, so is not computed.
 NEAR_JUMP = 1e-5
 
 
 @dataclass(frozen=True)
 class Function:
-    """A function that has Jacobians. Its callables take one row, and `definition` the options."""
+    """A function that has Jacobians. `definition` takes one row, and then the options."""
 
     name: str
     arguments: Sequence[str]
@@ -29,13 +29,16 @@ class Function:
     has_tangent: bool = True
     options: Sequence[Mapping[str, Any]] = field(default_factory=lambda: [{}])
     margin: Callable[..., mp.mpf] | None = None
-    """Its sign picks one of two branches, which `definition` takes as `side`."""
+    """For a function that jumps, a row's signed distance to the jump.
+
+    `definition` is given its sign as `side`, so that a difference never straddles the jump.
+    """
     has_no_derivative: Callable[..., bool] | None = None
-    """By the quaternions. It takes the options too."""
+    """Whether, for this row and options, there is no derivative by a quaternion argument."""
     is_periodic: bool = False
     """Whether results a whole turn apart are the same."""
     ill_conditioned: Mapping[str, str] = field(default_factory=dict)
-    """By argument, where the problem is so."""
+    """The `Case.ill_conditioned` of the Jacobian by each argument."""
     call: Callable[..., Array] | None = None
     """Stands in for the function of that name in `quatc.jacobian`."""
 
@@ -51,7 +54,7 @@ def in_frame(q: Array, step: Array, frame: str) -> Array:
 
 
 def precision_for(*relative_values: Any) -> Any:
-    """Return a context with digits enough for a step far below the least of these numbers."""
+    """Return an mpmath context precise enough for a step far smaller than any of these numbers."""
     values = [np.asarray(value, float) for value in relative_values]
     return mp.workdps(DIGITS + digits_for(values))
 
@@ -83,17 +86,18 @@ def differentiate(
     change = np.column_stack(changes)
     if is_periodic:
         change -= np.round(change.astype(float) / (2 * np.pi)).astype(object) * (2 * mp.pi)
-    # A change of second order is that of a derivative which is exactly zero.
+    # A change as small as the square of the step means that the derivative is exactly zero.
     return np.where(abs(change) < size * mp.eps * 1e6, mp.mpf(0), change / (step * unit))
 
 
 def jacobian(
     function: Function, row: Sequence[Any], wrt: str, tangent: str | None, **options: Any
 ) -> Array | Tie:
-    """Return the Jacobian at one row. Where there is none, it is too large to be measured."""
+    """Return the Jacobian at one row. Where there is none it is infinite, and so not measured."""
     position = function.arguments.index(wrt)
     x = row[position]
-    # Angles vary on the scale of 1, whatever their size, and so does an exponent.
+    # A step in a quaternion or a vector is scaled to its size. Angles and exponents take steps on
+    # the scale of 1, as that is the scale on which the result changes, however large they are.
     units = [
         max(abs(value)) if name in ("p", "q", "v") and function.name != "exp" else 1
         for name, value in zip(function.arguments, row, strict=False)

@@ -25,7 +25,7 @@ def join(w: Any, u: Any) -> Array:
 
 
 def norm(a: Array) -> mp.mpf:
-    """Return the length of all the numbers."""
+    """Return the root of the sum of the squares of all the numbers."""
     return mp.sqrt(mp.fdot(a.flat, a.flat))
 
 

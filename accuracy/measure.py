@@ -56,7 +56,7 @@ class Result:
 def judge(
     job: Job, computed: Mapping[str, Mapping[str, Any]]
 ) -> tuple[list[Finding], dict[str, float]]:
-    """Hold each instruction set's results, and the peers', to one set of exact results."""
+    """Compare the results of each instruction set, and of the peers, with the exact ones."""
     title, arguments = job
     reference, dtype = Reference(case_titled(title), arguments), arguments[0].dtype.name
     findings = []

@@ -20,7 +20,7 @@ PANELS = {
     "Interpolation: `slerp`": "slerp",
 }
 COLOURS = {"scipy": "tab:orange", "numpy-quaternion": "tab:green", "quatc": "tab:blue"}
-# Angles are evenly spaced in log10(θ / (π - θ)), which opens out both ends.
+# Angles are evenly spaced in log10(θ / (π - θ)), so that the plot magnifies both 0 and π.
 POSITIONS = np.arange(-16, 15.1, 0.5)
 TICKS = {-12.5: "1e−12", -6.5: "1e−6", 0: "π/2", 6.5: "π−1e−6", 12.5: "π−1e−12"}
 ROWS_PER_ANGLE = 8

@@ -16,7 +16,7 @@ from accuracy.case import Case, Tie
 from accuracy.sampler import DECADES, Array, Sampler
 
 DIGITS = 50
-# A margin of so many ε from a jump cannot be told from none.
+# Within this many ε of a jump, rounding may put an input on either side of it.
 TIE_WIDTH = 8
 # The relative step of the derivatives in a condition number.
 STEP = 2.0**-100
@@ -31,16 +31,16 @@ def draw(case: Case, dtype: Any, count: int, seed: int = 0) -> list[Array]:
 
 
 def digits_for(row: Sequence[Array]) -> int:
-    """Return a precision that leaves `DIGITS` after a square of any of the numbers cancels."""
+    """Return a precision that leaves `DIGITS` digits even if the squares of the numbers cancel."""
     sizes = np.abs(np.concatenate([np.ravel(argument) for argument in row]), dtype=float)
     decades = np.log10(sizes[sizes > 0])
     spread = decades.max(initial=0) - decades.min(initial=0)
-    # In steps, because mpmath keeps its tables for each precision.
+    # Round up to a multiple of `DIGITS`, as mpmath builds new tables for each precision it meets.
     return DIGITS * (1 + int(np.ceil(2 * spread / DIGITS)))
 
 
 def members(result: Any) -> tuple[Any, ...]:
-    """Return the parts of a result that are measured apart."""
+    """Return the parts of a result that are measured separately."""
     return result if isinstance(result, tuple) else (result,)
 
 
@@ -67,7 +67,8 @@ class Reference:
         self.floor = 10.0 ** -DECADES[self.limits.dtype.type]
         self.condition = functools.cache(self._condition)
         rows = [self._rounded(index) for index in range(len(arguments[0]))]
-        # For each member: (row, which of two right answers, leading or trailing float, number).
+        # One array for each member. Its axes are the row, the two right answers of `_answers`, the
+        # two floats of `_rounded`, and the numbers of the result.
         self._members = [np.array(member) for member in zip(*rows, strict=True)]
 
     def row(self, index: int) -> list[Array]:
@@ -75,10 +76,11 @@ class Reference:
         return [argument[index] for argument in self.arguments]
 
     def errors(self, computed: Any, any_sign: bool = False) -> Array:
-        """Return the error in ε for each row and member of a result, which may stop short.
+        """Return the error in ε for each row and member. `computed` may hold only the first rows.
 
-        It is the length of the difference over the length of the exact result, or over the
-        least norm promised if that is more. A result too large for the type has no error.
+        The error is the length of the difference divided by the length of the exact result, or by
+        the smallest norm that quatc promises to handle, if that is more. A result too large for the
+        type counts as having no error.
         """
         columns = []
         for values, answers in zip(members(computed), self._members, strict=True):
@@ -97,11 +99,12 @@ class Reference:
         return np.column_stack(columns)
 
     def worst(self, computed: Any, any_sign: bool = False) -> Worst:
-        """Return the largest error, over the condition number if the case is ill-conditioned."""
+        """Return the largest error, divided by its condition number in an ill-conditioned case."""
         errors = self.errors(computed, any_sign or self.case.up_to_sign)
         largest = errors.max(axis=1)
         worst = Worst(0.0, 0)
-        # Condition numbers are slow to find and at least 1, so most rows need none.
+        # Condition numbers are slow to find. They are at least 1, so dividing by one only lowers an
+        # error: go from the largest down, and stop once no row can beat the worst so far.
         for index in map(int, np.argsort(-largest)):
             if largest[index] <= worst.error:
                 break
@@ -112,7 +115,7 @@ class Reference:
         return worst
 
     def _answers(self, row: Sequence[Any]) -> list[list[Array]]:
-        """Return two right answers for each member, which differ only beside a jump."""
+        """Return two right answers for each member. They differ only at a `Tie`."""
         result = other = self.case.exact(*row)
         if isinstance(result, Tie):
             tied = abs(result.margin) <= TIE_WIDTH * self.epsilon

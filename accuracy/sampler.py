@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 Array = NDArray[Any]
 
-# Norms and angles are promised from 10 to the minus this, to 10 to the plus this.
+# quatc promises right answers for norms and angles from 10^-n to 10^n, with this n.
 DECADES = {np.float64: 300, np.float32: 35}
 # Angles at which a formula changes its series, its octant or its quadrant.
 CUT_OFFS = [*(np.pi / 8 * np.arange(1, 8)), 2e-90, 6e-12]
@@ -63,11 +63,11 @@ class Sampler:
         return self.rng.choice(np.asarray(values, float), self.count)
 
     def uniform(self, low: float, high: float) -> Array:
-        """Draw evenly."""
+        """Draw numbers uniformly between the two limits."""
         return self.rng.uniform(low, high, self.count)
 
     def powers_of_ten(self, low: float, high: float) -> Array:
-        """Draw numbers whose logarithms are even."""
+        """Draw numbers from 10^low to 10^high whose logarithms are uniform."""
         return 10 ** self.uniform(low, high)
 
     def signs(self) -> Array:
@@ -118,7 +118,7 @@ class Sampler:
         return unit(self.mix(anywhere, anywhere, anywhere, on_axis, near_axis, diagonal))
 
     def norms(self) -> Array:
-        """Return ones, or if `extreme` draw from the whole range and where scaling sets in."""
+        """Return ones, or if `extreme` draw norms of any size, many where rescaling begins."""
         if not self.extreme:
             return np.ones(self.count)
         limits = np.finfo(self.dtype)
@@ -165,7 +165,7 @@ class Sampler:
         return self.scaled(self.axes())
 
     def vector_pairs(self, angles: Array) -> tuple[Array, Array]:
-        """Draw two `vectors` that are the angles apart, as nearly as rounding allows."""
+        """Draw two `vectors` with the given angles between them, as nearly as rounding allows."""
         first, angles = self.axes(), angles[:, None]
         across = unit(np.cross(first, self.rng.normal(size=first.shape)))
         second = first * np.cos(angles) + across * np.where(angles == np.pi, 0, np.sin(angles))

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from accuracy import peers
 from accuracy.measure import Finding, Result
 
-# In float64, an error of about a fifth of the result.
+# In float64, this many ε is about a fifth of the result, so no digit of it is right.
 NO_DIGITS = 1e15
 
 

@@ -29,7 +29,7 @@ def commuting(s: Sampler) -> tuple[Array, Array]:
 
 
 def logarithms(s: Sampler, vector_parts: Array) -> tuple[Array]:
-    """Draw quaternions whose exponentials have `norms`."""
+    """Draw quaternions whose exponentials have the norms of `Sampler.norms`."""
     return (np.column_stack([np.log(s.norms()), vector_parts]),)
 
 

@@ -17,7 +17,8 @@ from accuracy.sampler import Array, Sampler, product
 
 GROUP = "Curves"
 Path = Callable[[Any], Array]
-# The square of this is far below ε, and far above the precision.
+# The step of the differences. Their error is about its square, which is far below ε, yet far above
+# mpmath's own rounding error.
 STEP = mp.mpf(2) ** -40
 
 

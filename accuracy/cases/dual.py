@@ -53,7 +53,7 @@ def exp(twist: Array) -> Parts:
 
 
 def both_ways_round(d: Array, finish: Callable[[Array], Any]) -> Tie:
-    """Return what becomes of the twists that make a motion: the shorter, and the other."""
+    """Apply `finish` to both twists that give the motion d: the shorter turn, and the longer."""
     q, translation = to_pose(d)
     shorter = exact.to_rotvec(q)
     longer = shorter - exact.direction(shorter) * (2 * mp.pi) if abs(q[0]) < 0.5 else shorter

@@ -48,12 +48,12 @@ def scipy_by_sequence(function: Callable[[Any, Any, str], Any]) -> Peers:
 
 
 def sequences(s: Sampler) -> Array:
-    """Draw the numbers of sequences."""
+    """Draw indices into `SEQUENCES`."""
     return s.choice(range(len(SEQUENCES)))
 
 
 def rotations(s: Sampler, from_lock: Array) -> tuple[Array, Array]:
-    """Draw rotations whose middle angles are so far past one gimbal lock, and their sequences."""
+    """Draw rotations whose middle angles are `from_lock` from gimbal lock, with their sequences."""
     numbers = sequences(s)
     axes = AXES[numbers.astype(int)]
     repeats = axes[:, 0] == axes[:, 2]

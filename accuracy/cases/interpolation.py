@@ -46,7 +46,7 @@ def nlerp(p: Array, q: Array, t: mp.mpf) -> Array:
 
 
 def shortest(path: Callable[[Array, Array, mp.mpf], Array]) -> Callable[..., Any]:
-    """Make a path go to the nearer of ±q; a half turn apart, either is."""
+    """Make a path go to the nearer of ±q. If the ends are a half turn apart, either is right."""
 
     def along(p: Array, q: Array, t: mp.mpf) -> Any:
         cosine = exact.unit(p) @ exact.unit(q)

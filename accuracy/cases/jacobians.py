@@ -49,7 +49,7 @@ def powers(s: Sampler) -> tuple[Array, Array]:
 
 
 def radian(degrees: bool) -> mp.mpf:
-    """Return a radian in the unit asked for."""
+    """Return one radian, in degrees if they are asked for."""
     return 180 / mp.pi if degrees else mp.mpf(1)
 
 
@@ -60,7 +60,7 @@ def to_rotvec(q: Array, side: int, degrees: bool = False) -> Array:
 
 
 def cosine(p: Array, q: Array, *_: Any) -> mp.mpf:
-    """Return what decides which of ±q is nearer to p."""
+    """Return the cosine between p and q, whose sign says which of ±q is nearer to p."""
     return exact.unit(p) @ exact.unit(q)
 
 
@@ -81,7 +81,7 @@ def is_locked(q: Array, number: mp.mpf) -> bool:
 
 
 def with_sequence(name: str) -> Callable[..., Array]:
-    """Return a Jacobian that takes the number of a sequence."""
+    """Wrap a Jacobian so that it takes an index into the Euler sequences."""
     function = getattr(quatc.jacobian, name)
     return lambda *row, **keywords: euler.by_sequence(functools.partial(function, **keywords))(*row)
 
@@ -182,7 +182,7 @@ class Jacobians:
 
     @functools.cached_property
     def variants(self) -> list[Mapping[str, Any]]:
-        """The keywords of each."""
+        """The keyword arguments of each Jacobian."""
         tangents = [{}, {"tangent": "body"}, {"tangent": "world"}]
         return [
             {"wrt": self.wrt, **tangent, **options}
@@ -191,7 +191,7 @@ class Jacobians:
         ]
 
     def computed(self, *arguments: Array) -> Array:
-        """Return quatc's, for one row or many."""
+        """Return quatc's Jacobians for one row or many. The last argument picks the variant."""
         *arrays, numbers = arguments
         call = self.function.call or getattr(quatc.jacobian, self.function.name)
         if numbers.ndim == 0:
@@ -210,7 +210,7 @@ class Jacobians:
 
     @property
     def case(self) -> Case:
-        """Their row of the table."""
+        """The row of the table that covers all the variants."""
         function = self.function
         by = f" by {self.wrt}" if len(function.arguments) > 1 else ""
         return Case(

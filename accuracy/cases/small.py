@@ -41,7 +41,7 @@ def identities(s: Sampler) -> Array:
 
 
 def about_three_axes(s: Sampler) -> Array:
-    """Draw the numbers of the Euler sequences in which small angles cannot undo each other."""
+    """Draw indices of Euler sequences with three different axes, so small angles cannot cancel."""
     return s.choice(np.flatnonzero(euler.AXES[:, 0] != euler.AXES[:, 2]))
 
 

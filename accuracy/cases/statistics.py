@@ -33,7 +33,7 @@ def triangles(s: Sampler, offset: float) -> tuple[Array, Array]:
 
 
 def leading_eigenvector(m: Array) -> Array:
-    """Return that of a matrix whose other eigenvalues are at most 0.7 times as large."""
+    """Return the leading eigenvector. No other eigenvalue may exceed 0.7 times the largest."""
     for _ in range(8):
         m = m @ m
     return exact.unit(m[np.argmax(m.diagonal())])
