@@ -6,9 +6,9 @@ import signal
 import threading
 
 import numpy as np
-import pandas as pd
 import pytest
 from support import assert_close
+from support.optional import PANDAS_IF_INSTALLED
 from synthetic_scans import synthetic_scan
 
 import quatc
@@ -27,7 +27,7 @@ def test_any_layout_gives_the_same_bits_and_is_left_alone(dtype):
     assert expected.rotation.dtype == expected.translation.dtype == expected.matrix.dtype == dtype
     for change in [
         np.asfortranarray,
-        pd.DataFrame,
+        *PANDAS_IF_INSTALLED,
         lambda a: np.c_[a, a][:, :3],
         lambda a: a.astype(a.dtype.newbyteorder()),
         lambda a: np.broadcast_to(a, a.shape),

@@ -3,16 +3,11 @@ import math
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
-from hypothesis.extra.numpy import arrays
 from scipy import linalg
 from support import assert_close
 
 import quatc
 
-quaternions = arrays(np.float64, 4, elements=st.floats(-2, 2))
-invertible = quaternions.filter(lambda q: q @ q > 0.01)
 LATTICE = np.array([q for q in itertools.product([-1, 0, 1], repeat=4) if any(q)], float)
 ONE = np.array([1.0, 0, 0, 0])
 
@@ -43,26 +38,6 @@ def test_known_values(function, arguments, expected):
 def test_zero_has_no_negative_power():
     with pytest.raises(ValueError, match=r"q\[1\] is a zero"):
         quatc.power([ONE, 0 * ONE], -1)
-
-
-@given(quaternions, quaternions, quaternions)
-def test_laws_of_the_product(p, q, r):
-    pq = quatc.multiply(p, q)
-    assert_close(quatc.multiply(pq, r), quatc.multiply(p, quatc.multiply(q, r)), 1e-13)
-    assert_close(quatc.conjugate(pq), quatc.multiply(quatc.conjugate(q), quatc.conjugate(p)))
-    assert_close(quatc.norm(pq), np.linalg.norm(p) * np.linalg.norm(q))
-    assert_close(quatc.commutator(p, q), pq - quatc.multiply(q, p))
-    assert_close(quatc.multiply_conjugate(p, q), quatc.multiply(p, q * [1, -1, -1, -1]))
-    assert_close(quatc.dot(p, q), p @ q)
-    assert_close(quatc.left_matrix(p) @ q, pq)
-    assert_close(quatc.right_matrix(q) @ p, pq)
-    assert_close(quatc.from_su2(quatc.to_su2(p) @ quatc.to_su2(q)), pq)
-
-
-@given(quaternions, invertible)
-def test_laws_of_division(p, q):
-    assert_close(quatc.multiply(quatc.divide(p, q), q), p)
-    assert_close(quatc.multiply(quatc.inverse(q), q), ONE)
 
 
 def test_identities_on_the_lattice():

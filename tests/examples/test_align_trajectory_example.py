@@ -38,6 +38,7 @@ def test_runs_on_real_files(data):
 
 @pytest.mark.once
 def test_runs_by_itself_and_plots(tmp_path):
+    pytest.importorskip("matplotlib")
     output = run_python(SCRIPT, "--scale", "--plot", tmp_path / "plot.png").stdout
     assert figure("scale", output) == pytest.approx(2.5, rel=0.03)
     assert figure("position (m)", output) < 0.05

@@ -21,6 +21,7 @@ def test_the_filter_finds_the_bias_that_leads_the_gyro_astray():
 
 
 def test_runs_by_itself_and_plots(tmp_path):
+    pytest.importorskip("matplotlib")
     assert "Gyro bias" in run_python(SCRIPT, "--plot", tmp_path / "plot.png").stdout
     assert (tmp_path / "plot.png").read_bytes().startswith(b"\x89PNG")
 

@@ -30,6 +30,7 @@ def degrees_in(process):
 
 
 def test_runs_by_itself_and_plots(tmp_path):
+    pytest.importorskip("matplotlib")
     process = run_python(SCRIPT, "--plot", tmp_path / "plot.png")
     assert degrees_in(process) == pytest.approx(25, abs=0.3)
     assert (tmp_path / "plot.png").read_bytes().startswith(b"\x89PNG")

@@ -26,6 +26,7 @@ def test_runs_on_a_real_file(data):
 
 @pytest.mark.once
 def test_runs_by_itself_and_plots(tmp_path):
+    pytest.importorskip("matplotlib")
     assert "pitch" in run_python(SCRIPT, "--plot", tmp_path / "plot.png").stdout
     assert (tmp_path / "plot.png").read_bytes().startswith(b"\x89PNG")
 

@@ -11,6 +11,9 @@ pytestmark = pytest.mark.once
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # Commands that install or measure take minutes. The scripts in `.ci` run them instead.
 SLOW_COMMANDS = ("python3 -m venv ", ".ci/")
+# Packages that the wheels are tested without, and the code that needs each.
+OPTIONAL = {name: rf"(import|from) {name}" for name in ("dask", "numba", "pandas")}
+OPTIONAL["matplotlib"] = r"(import|from) matplotlib|--plot"
 
 RUN_BLOCKS = """
 import doctest, json, pathlib, sys
@@ -43,6 +46,9 @@ def page_case(page):
 @pytest.mark.parametrize("page", [page_case(page) for page in PAGES if code_blocks(page)])
 def test_the_code_runs(page, tmp_path):
     blocks = code_blocks(page)
+    for package, use in OPTIONAL.items():
+        if any(re.search(use, code) for _, code in blocks):
+            pytest.importorskip(package)
     assert {language for language, _ in blocks} <= {"python", "pycon", "cython", "sh"}
     saved = re.findall(r"`(\w+\.pyx)`:\n\n```cython\n(.*?)```", page.read_text("utf-8"), re.DOTALL)
     assert len(saved) == sum(language == "cython" for language, _ in blocks)

@@ -5,7 +5,6 @@ import pickle
 import tracemalloc
 
 import numpy as np
-import pandas as pd
 import pytest
 from support import assert_close
 from support.calls import assert_alike, assert_identical
@@ -18,6 +17,7 @@ from support.curves import (
     random_walk,
     uneven_times,
 )
+from support.optional import PANDAS_IF_INSTALLED
 
 import quatc
 
@@ -156,7 +156,7 @@ class TestInputs:
             lambda a: np.stack([a, a], -1)[..., 0],
             lambda a: a.astype(a.dtype.newbyteorder()),
             lambda a: a.astype(object),
-            lambda a: (pd.DataFrame if a.ndim == 2 else pd.Series)(a),
+            *PANDAS_IF_INSTALLED,
         ]:
             assert_identical(results(make(change(q), change(TIMES)), change(T)), expected)
 

@@ -5,10 +5,10 @@ import tracemalloc
 from dataclasses import astuple, dataclass, field
 
 import numpy as np
-import pandas as pd
 import pytest
 from support.calls import assert_alike, assert_identical
 from support.layouts import LAYOUTS, Exporter, read_only
+from support.optional import PANDAS_IF_INSTALLED
 
 import quatc
 
@@ -156,13 +156,10 @@ def test_out_may_be_part_of_an_input():
 @every
 @weighted_or_not
 def test_any_layout_gives_the_same_bits(call, dtype, weighted):
-    def frame(array):
-        return pd.DataFrame(array) if array.ndim == 2 else array
-
     for batch in [(3,), (700,), (5, 3), (5, 16)]:
         arguments = call.arguments(*batch, dtype=dtype, weighted=weighted)
         expected = call(arguments)
-        for change in [*LAYOUTS.values(), read_only, Exporter, frame]:
+        for change in [*LAYOUTS.values(), read_only, Exporter, *PANDAS_IF_INSTALLED]:
             changed = {name: change(array) for name, array in arguments.items()}
             assert_identical(call(changed), expected)
             assert all(np.array_equal(changed[name], arguments[name]) for name in arguments)

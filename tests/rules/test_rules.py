@@ -4,11 +4,11 @@ import inspect
 import re
 
 import numpy as np
-import pandas as pd
 import pytest
 from support import ROOT
 from support.calls import assert_alike, assert_identical, for_calls, scalar_last
 from support.layouts import LAYOUTS, Exporter, read_only
+from support.optional import PANDAS_IF_INSTALLED
 from support.specs import SPECS, TESTED_APART
 
 import quatc
@@ -139,13 +139,10 @@ class TestInputs:
             np.save(file := tmp_path / f"{id(array)}.npy", array)
             return np.load(file, mmap_mode="r")
 
-        def frame(array):
-            return pd.DataFrame(array) if array.ndim == 2 else array
-
         for batch in [(37,)] if call.spec.series else [(), (37,)]:
             arguments = call.arguments(*batch, dtype=dtype)
             expected = call(arguments)
-            for change in [*LAYOUTS.values(), read_only, Exporter, frame, mapped]:
+            for change in [*LAYOUTS.values(), read_only, Exporter, mapped, *PANDAS_IF_INSTALLED]:
                 changed = {name: change(array) for name, array in arguments.items()}
                 assert_identical(call(changed), expected)
                 for name, array in arguments.items():

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 import numpy as np
-import pandas as pd
 import pytest
 from support import assert_close
 from support.layouts import LAYOUTS, Exporter, read_only
+from support.optional import PANDAS_IF_INSTALLED
 
 import quatc
 
@@ -77,12 +77,11 @@ def test_any_layout_gives_the_same_bits(job, dtype, steps):
     rows, times = job.rows(37, dtype=dtype), stamps(37, steps=steps)
     expected = job(rows, times)
     assert expected.dtype == dtype
-    for change in [*LAYOUTS.values(), read_only, Exporter]:
+    for change in [*LAYOUTS.values(), read_only, Exporter, *PANDAS_IF_INSTALLED]:
         changed = change(rows), change(times)
         assert_same(job(*changed), expected)
         assert np.array_equal(changed[0], rows)
         assert np.array_equal(changed[1], times)
-    assert_same(job(pd.DataFrame(rows), pd.Series(times)), expected)
     for change in LAYOUTS.values():
         out = change(np.zeros_like(expected))
         assert job(rows, times, out=out) is out

@@ -1,7 +1,6 @@
 """Every kind of time stamp, without loss."""
 
 import numpy as np
-import pandas as pd
 import pytest
 from support import assert_close
 
@@ -54,10 +53,15 @@ def test_integers_and_floats_mix():
     assert_close(fractions([2**60 - 3, 2**60 + 7], [2.0**60]), [0.3])
 
 
+def test_pandas_indexes_are_time_stamps():
+    index = pytest.importorskip("pandas").DatetimeIndex
+    days = np.array(["2024-01-01", "2024-01-03"], "M8[D]")
+    assert_close(fractions(index(days), index(["2024-01-02"])), [0.5])
+
+
 def test_units_mix():
     days = np.array(["2024-01-01", "2024-01-03"], "M8[D]")
     assert_close(fractions(days, np.array(["2024-01-01T12", "NaT"], "M8[h]")), [0.25, np.nan])
-    assert_close(fractions(pd.DatetimeIndex(days), pd.DatetimeIndex(["2024-01-02"])), [0.5])
     assert_close(
         time_steps(as_stamps(np.array(["2024-02", "2024-03"], "M8[M]"), "t")), [29 * 86400]
     )
