@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from quatc._core.loader import KernelCall, operations
-from quatc._core.pickling import portable
+from quatc._core.pickling import Restorable, portable, reduced
 from quatc._core.results import all_float32
 from quatc._core.row_names import first_row
 from quatc._core.typing import AnyArray, ArrayLike, FloatArray, Frame, Outside
@@ -54,7 +54,7 @@ def _at_rest_outside(kernel: KernelCall, piece: object, u: Any, *arguments: obje
     return rates
 
 
-class Curve:
+class Curve(Restorable):
     """What the curves share: all but the making of their pieces."""
 
     __slots__ = (
@@ -69,7 +69,7 @@ class Curve:
     )
 
     def __init__(
-        self, kind: str, pieces: Pieces, arguments: tuple[Any, ...], degree: int = 0
+        self, kind: str, pieces: Pieces, arguments: dict[str, Any], degree: int = 0
     ) -> None:
         self._find, self._evaluate = pieces.find, pieces.evaluate
         self._arguments, self._degree = arguments, degree
@@ -151,12 +151,15 @@ class Curve:
         return self._evaluate(kernel, t, outside, out, self._degree, frame)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        series, stamps, *options = self._arguments
-        arguments = portable(series), portable(stamps), *options
-        return type(self), arguments, getattr(self, "__dict__", None) or None
+        public_class = next(cls for cls in type(self).__mro__ if Curve in cls.__bases__)
+        arguments = {
+            name: portable(value) if isinstance(value, np.ndarray) else value
+            for name, value in self._arguments.items()
+        }
+        return reduced(self, public_class, arguments)
 
     def __repr__(self) -> str:
-        series, stamps = self._arguments[:2]
+        series, stamps, *_ = self._arguments.values()
         first, last = stamps[..., self._degree], stamps[..., -1 - self._degree]
         span = f" from {first} to {last}" if stamps.ndim == 1 else ""
         return f"<{type(self).__name__} of rotations {series.shape[:-1]}{span}>"

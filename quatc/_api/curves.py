@@ -7,6 +7,7 @@ import operator
 import numpy as np
 
 from quatc._core.driver import as_rows
+from quatc._core.pickling import restoring
 from quatc._core.results import broadcast_leading
 from quatc._core.typing import AnyArray, ArrayLike
 from quatc._series.piecewise import Pieces, as_stamped_series
@@ -51,10 +52,11 @@ class Squad(Curve):
 
     __slots__ = ()
 
+    @restoring
     def __init__(self, q: ArrayLike, times: ArrayLike) -> None:
         series, stamps = map(np.array, as_stamped_series(q, times, SCALAR_LAST))
         table = piece_table(squad_pieces, series, "q", time_steps(stamps))
-        super().__init__("squad", Pieces(table, stamps), (series, stamps))
+        super().__init__("squad", Pieces(table, stamps), {"q": series, "times": stamps})
 
 
 class Spline(Curve):
@@ -87,10 +89,11 @@ class Spline(Curve):
     # For the stand-in for `RotationSpline`: see `spline_pieces`.
     _AS_SCIPY = False
 
+    @restoring
     def __init__(self, q: ArrayLike, times: ArrayLike) -> None:
         series, stamps = map(np.array, as_stamped_series(q, times, SCALAR_LAST))
         table = piece_table(spline_pieces, series, "q", time_steps(stamps), self._AS_SCIPY)
-        super().__init__("spline", Pieces(table, stamps), (series, stamps))
+        super().__init__("spline", Pieces(table, stamps), {"q": series, "times": stamps})
 
 
 class BSpline(Curve):
@@ -121,6 +124,7 @@ class BSpline(Curve):
 
     __slots__ = ()
 
+    @restoring
     def __init__(self, control: ArrayLike, knots: ArrayLike, degree: int = 3) -> None:
         degree = _as_degree(degree)
         series = np.array(as_rows(control, "control", (4,), SCALAR_LAST, series=True))
@@ -137,7 +141,9 @@ class BSpline(Curve):
             piece_table(bspline_pieces, series, "control", steps, degree), inner, "knots"
         )
         kind = "short_bspline" if degree <= short_degree else "long_bspline"
-        super().__init__(kind, pieces, (series, stamps, degree), degree)
+        super().__init__(
+            kind, pieces, {"control": series, "knots": stamps, "degree": degree}, degree
+        )
 
 
 def _as_degree(degree: int) -> int:
