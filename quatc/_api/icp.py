@@ -5,13 +5,17 @@ from __future__ import annotations
 import math
 import numbers
 import operator
+import warnings
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
 
-from quatc._clouds.icp import Fit, Scene, Settings, as_points, initial_motion
+from quatc._clouds.icp import Fit, Scene, Settings
+from quatc._clouds.inputs import NO_MOTION, as_points, initial_motion
+from quatc._clouds.recognition import best_fit
+from quatc._clouds.surfaces import scale_error, surface_with_normals
 from quatc._core.driver import as_rows, choice
 from quatc._core.results import all_float32
 from quatc._core.typing import AnyArray, ArrayLike, FloatArray
@@ -93,7 +97,7 @@ def icp(
     source, target
         Clouds `(N, 3)` and `(M, 3)`. Rows that are not finite are skipped.
     initial
-        An earlier result, a 4×4 matrix, a quaternion, or `(quaternion, translation)`.
+        A result, a pose `(7,)`, a 4×4 matrix, a quaternion, or `(quaternion, translation)`.
     max_distance
         Points further than this from the target are left unpaired. Set it wherever the clouds
         overlap only in part. A `ValueError` is raised if no pairs are left.
@@ -119,24 +123,27 @@ def icp(
     array([0.03, 0.04, 0.05])
     """
     settings = _settings(max_distance, method, max_iterations, tolerance, callback)
-    if normals is not None and not settings.planes:
+    if normals is not None and method == "point":
         raise ValueError('normals are used only by method="plane"')
-    start = np.eye(7)[0] if initial is None else initial_motion(initial, SCALAR_LAST)
+    start = NO_MOTION if initial is None else initial_motion(initial, SCALAR_LAST)
     clouds = as_points(source, "source"), as_points(target, "target")
-    scene = Scene(clouds[0], "source")
+    scene = Scene(clouds[0], "source", settings)
     if normals is None:
-        goal = scene.target(clouds[1], "target", settings.planes)
+        goal = scene.target(clouds[1], "target")
     else:
-        goal = scene.target_with_normals(clouds[1], normals)
+        goal = surface_with_normals(clouds[1], normals, scene.unit)
 
     report = None if callback is None else lambda fit: callback(IcpResult(*_fields(fit, *clouds)))
-    fit = scene.fit(goal, start, settings, report=report)
+    fit = scene.fit(scene.source, goal, start, settings, report)
     if not fit.inlier_fraction:
+        scene.check_scale(goal, "target", fit)
         when = f"after iteration {fit.iterations}" if fit.iterations else "at the initial pose"
         raise ValueError(
             f"no pairs: no point of source is within max_distance={settings.max_distance:g} of "
             f"target {when}; pass a larger max_distance or a better initial pose"
         )
+    if scene.leaves_motions_free(goal, fit):
+        _warn_of_free_motions("target", "" if normals is None else ", without normals")
     return IcpResult(*_fields(fit, *clouds))
 
 
@@ -188,17 +195,25 @@ def recognize(
     if not clouds:
         raise ValueError("models is empty")
 
-    scene = Scene(source, "points")
-    results = []
+    scene = Scene(source, "points", settings)
+    results, free = [], []
     for key, cloud in clouds.items():
-        model = scene.target(cloud, f"models[{key!r}]", settings.planes)
-        fit = scene.best_fit(model, rotations, settings)
-        results.append(
-            Recognition(*_fields(fit, source, cloud), key, fit.score(settings.max_distance))
-        )
+        model = scene.target(cloud, f"models[{key!r}]")
+        fit = best_fit(scene, model, rotations)
+        result = Recognition(*_fields(fit, source, cloud), key, fit.score(settings.max_distance))
+        results.append(result)
+        if scene.leaves_motions_free(model, fit):
+            free.append(result)
         if callback:
-            callback(results[-1])
-    return sorted(results, key=lambda result: result.score)
+            callback(result)
+    results.sort(key=lambda result: result.score)
+    best_name = f"models[{results[0].model!r}]"
+    if math.isinf(results[0].score):
+        raise scale_error(best_name)
+    # A wrong model often has too few pairs to fix its pose, which is of no interest.
+    if results[0] in free:
+        _warn_of_free_motions(best_name)
+    return results
 
 
 def _settings(
@@ -215,8 +230,17 @@ def _settings(
             raise ValueError(f"{name} must be at least 0, not {value}")
     if callback is not None and not callable(callback):
         raise TypeError(f"callback must be callable, not {callback!r}")
-    planes = bool(choice("method", method, ("point", "plane")))
-    return Settings(float(max_distance), planes, operator.index(max_iterations), float(tolerance))
+    choice("method", method, ("point", "plane"))
+    return Settings(float(max_distance), method, operator.index(max_iterations), float(tolerance))
+
+
+def _warn_of_free_motions(name: str, proviso: str = "") -> None:
+    warnings.warn(
+        f"the normals of {name} leave some motions free, so those were not fitted, as happens on a "
+        f'flat scan, along a corridor or with very few points; use method="point"{proviso}',
+        RuntimeWarning,
+        stacklevel=3,
+    )
 
 
 def _start_rotations(starts: ArrayLike) -> FloatArray:
@@ -236,8 +260,8 @@ def _fields(
     """Return the fields of an `IcpResult`, in the caller's order and type."""
     real = np.float32 if all_float32(source, target) else np.float64
     return (
-        np.roll(fit.rotation, -SCALAR_LAST).astype(real),
-        fit.translation.astype(real),
+        np.roll(fit.motion.rotation, -SCALAR_LAST).astype(real),
+        fit.motion.translation.astype(real),
         real(1),
         real(fit.rmse),
         fit.iterations,

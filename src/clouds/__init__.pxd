@@ -1,1 +1,1 @@
-# The point-cloud module, and what its includes share.
+# The point-cloud modules, and the declarations that they share.

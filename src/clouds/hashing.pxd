@@ -1,4 +1,4 @@
-# The hash behind the table of distinct points, and behind the tree's choice of pivots.
+# The hash behind the tables of points and of cubes, and behind the tree's choice of pivots.
 
 from libc.stdint cimport uint64_t
 

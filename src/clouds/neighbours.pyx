@@ -1,9 +1,9 @@
 # cython: auto_pickle=False, binding=False
-"""Point clouds in k-d trees, and the iteration that fits one on to another."""
+"""Point clouds in k-d trees, and the iteration that fits one on to another.
 
-include "neighbours/distinct.pxi"
-include "neighbours/tree.pxi"
-include "neighbours/search.pxi"
+Each include cimports or includes what it uses. The last two also take a `Cloud`, from the first.
+"""
+
+include "neighbours/cloud.pxi"
 include "neighbours/normals.pxi"
-include "neighbours/pairs.pxi"
 include "neighbours/alignment.pxi"

@@ -68,7 +68,7 @@ def test_normals_are_those_of_the_twenty_nearest_distinct_points():
     cloud = Cloud(synthetic_scan(0, 3000).repeat(3, axis=0), "cloud")
     near = cloud.points[cKDTree(cloud.points).query(cloud.points, 20)[1]]
     expected = np.linalg.svd(near - near.mean(axis=1, keepdims=True))[2][:, 2]
-    assert_same_rotation(estimate_normals(cloud), expected, 1e-11)
+    assert_same_rotation(estimate_normals(cloud)[0], expected, 1e-11)
 
 
 def test_a_plane_fit_leaves_no_force_or_torque(rng):
@@ -127,6 +127,7 @@ def test_identical_points_are_searched_once():
     }
 
 
+@pytest.mark.filterwarnings("ignore:the normals of target leave")
 def test_what_the_pairs_leave_free_stays_put():
     wall, line = lattice(30, 30, 1), lattice(30, 1, 1)
     for source, target, method, shift in [

@@ -1,9 +1,6 @@
 """The rules for arguments and results, as they apply to `icp`."""
 
-import _thread
 import pickle
-import signal
-import threading
 
 import numpy as np
 import pytest
@@ -47,7 +44,9 @@ def test_integers_and_lists_are_float64():
 def test_every_form_of_initial_in_either_order():
     earlier = quatc.icp(SOURCE, TARGET, MATRIX)
     for root, q in [(quatc, Q), (quatc.xyzw, quatc.to_xyzw(Q))]:
-        for initial in [earlier, MATRIX, MATRIX.tolist(), (q, SHIFT), [-9 * q, list(SHIFT)]]:
+        pairs = [(q, SHIFT), [-9 * q, list(SHIFT)]]
+        poses = [np.r_[SHIFT, q], [*SHIFT, *(-9 * q)], (*SHIFT, *q)]
+        for initial in [earlier, MATRIX, MATRIX.tolist(), *pairs, *poses]:
             result = root.icp(SOURCE, TARGET, initial, max_iterations=0)
             assert_close(np.r_[result.rotation, result.translation], np.r_[q, SHIFT])
             assert_close(result.apply(SOURCE), TARGET)
@@ -66,20 +65,6 @@ def test_the_callback_sees_every_iteration():
 def test_the_callback_can_stop_it():
     with pytest.raises(ZeroDivisionError):
         quatc.icp(NEARBY, TARGET, callback=lambda step: 1 / 0)
-
-
-def test_ctrl_c_interrupts_one_long_search(rng):
-    # From near the centre of a sphere every point is almost the nearest: minutes of work.
-    target = rng.normal(size=(200_000, 3))
-    target /= np.linalg.norm(target, axis=1, keepdims=True)
-    source, steps = rng.normal(0, 1e-9, (200_000, 3)), []
-    signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
-    timer = threading.Timer(1, _thread.interrupt_main)
-    timer.start()
-    with pytest.raises(KeyboardInterrupt):
-        quatc.icp(source, target, callback=steps.append)
-    timer.join()
-    assert not steps
 
 
 def test_points_whose_normals_are_missing_are_skipped(rng):
@@ -125,6 +110,10 @@ RIGID = "^initial must be one rigid motion.*"
         ({"initial": np.eye(3)}, ValueError, RIGID + r"\(3, 3\)"),
         ({"initial": np.stack([MATRIX] * 3)}, ValueError, RIGID + r"\(3, 4, 4\)"),
         ({"initial": ([Q, Q], SHIFT)}, ValueError, RIGID + r"\(2, 4\)"),
+        ({"initial": np.ones((2, 2, 7))}, ValueError, RIGID + r"\(2, 2, 7\)"),
+        ({"initial": np.ones(6)}, ValueError, RIGID + r"pose of 7.*\(6,\)"),
+        ({"initial": [1, 2, 3, 0, 0, 0, 0]}, ValueError, RIGID + "zero quaternion"),
+        ({"initial": [np.nan, 2, 3, 1, 0, 0, 0]}, ValueError, "^initial is not finite"),
         ({"initial": MATRIX.T}, ValueError, RIGID + "transposed"),
         ({"initial": np.diag([2, 2, 2, 1])}, ValueError, RIGID + "scales"),
         ({"initial": np.diag([-1, 1, 1, 1])}, ValueError, RIGID + "reflection"),

@@ -1,19 +1,24 @@
 # The iteration: solve for the motion that best closes the pairs, move, and pair again.
+# It uses `Cloud`, of cloud.pxi.
 
 cimport cython
-from libc.math cimport NAN, sqrt
+from libc.math cimport INFINITY, NAN, sqrt
 
+from clouds.arrays cimport address_of
 from math.algebra cimport multiply
 from math.lanes cimport EPSILON, SMALLEST
-from math.pose cimport pose
+from math.matrix cimport mat3, skew
 from math.quaternion cimport normalize, quat
 from math.registration cimport horn, similarity
 from math.rotation cimport canonical, distance, rotate, rotate_inverse
 from math.rotation_matrix cimport to_matrix
 from math.rotvec cimport from_rotvec
+from math.statistics cimport expanded
 from math.vector cimport length, vec3, vec_add, vec_scale, vec_subtract, vec_zero
 
 import numpy as np
+
+include "pairs.pxi"
 
 
 cdef enum:
@@ -33,29 +38,43 @@ ctypedef struct Placement:
     vec3 position
 
 
+# One iteration's turn about the pivot, and shift, in the target's axes.
+ctypedef struct Step:
+    quat turn
+    vec3 shift
+
+
 cdef vec3 placed(const Placement* placement, vec3 p) noexcept:
     return vec_add(rotate(placement.rotation, vec_subtract(p, placement.pivot)), placement.position)
 
 
-cdef pose point_step(const Sums* sums) noexcept:
+cdef Step point_step(const Sums* sums) noexcept:
     cdef similarity motion = horn(sums.moments, False).motion
-    return pose(motion.rotation, motion.translation)
+    return Step(motion.rotation, motion.translation)
 
 
-cdef pose plane_step(const Sums* sums) except *:
-    """A Gauss-Newton step on the distances along the normals."""
-    system = np.empty((6, 7))
-    cdef double[:, ::1] entries = system
-    cdef double squared_lengths = sums.moments.source_square + sums.gap_square
+cdef object weighted_hessian(const Sums* sums):
+    hessian = np.empty((6, 6))
+    cdef double[:, ::1] entries = hessian
     cdef int i, j
     for i in range(6):
-        for j in range(7):
+        for j in range(6):
             entries[i, j] = sums.equations[min(i, j)][max(i, j)]
+    return hessian
+
+
+cdef Step plane_step(const Sums* sums) except *:
+    """A Gauss-Newton step on the distances along the normals."""
+    system = weighted_hessian(sums)
+    cdef double[:, ::1] entries = system
+    cdef double squared_lengths = sums.moments.source_square + sums.gap_square
+    cdef int i
+    for i in range(6):
         entries[i, i] += DAMPING * (squared_lengths if i < 3 else sums.moments.second.weight)
         if entries[i, i] < SMALLEST:
             entries[i, i] = 1
-    cdef double[::1] step = np.linalg.solve(system[:, :6], system[:, 6])
-    return pose(from_rotvec(vec3(step[0], step[1], step[2])), vec3(step[3], step[4], step[5]))
+    cdef double[::1] step = np.linalg.solve(system, [sums.equations[i][6] for i in range(6)])
+    return Step(from_rotvec(vec3(step[0], step[1], step[2])), vec3(step[3], step[4], step[5]))
 
 
 @cython.final
@@ -71,9 +90,15 @@ cdef class Alignment:
     cdef readonly Py_ssize_t iterations
 
     def __cinit__(
-        self, Cloud source not None, Cloud target not None, normals, double max_distance, start
+        self,
+        Cloud source not None,
+        Cloud target not None,
+        normals,
+        double max_distance,
+        rotation,
+        translation,
     ):
-        """Pair the points at the pose `start`: w, x, y, z, and then a translation."""
+        """Pair the points after the given motion. `rotation` is w, x, y, z."""
         if normals is not None:
             normals = np.ascontiguousarray(normals, np.float64).reshape(target.tree.size, 3)
             self.pairing.normals = <vec3*>address_of(normals)
@@ -85,12 +110,13 @@ cdef class Alignment:
         self.pairing.matches = <Match*>address_of(matches)
         self.pairing.sums = <Sums*>address_of(sums)
         self.pairing.max_distance = max_distance
-        self.points = source.counts.sum()
+        self.points = source.total
 
-        cdef double numbers[7]
-        numbers = start
-        cdef pose motion = (<pose*>numbers)[0]
-        self.now = Placement(normalize(motion.rotation), vec_zero(), motion.translation)
+        cdef double q[4]
+        cdef double t[3]
+        q, t = rotation, translation
+        self.now.rotation = normalize(quat(q[0], q[1], q[2], q[3]))
+        self.now.pivot, self.now.position = vec_zero(), vec3(t[0], t[1], t[2])
         self.pair()
         if self.pairs:
             self.pair_about_centre(self.now)
@@ -99,7 +125,9 @@ cdef class Alignment:
         self.pairing.rotation = to_matrix(self.now.rotation)
         self.pairing.pivot, self.pairing.position = self.now.pivot, self.now.position
         pair_all(&self.pairing, &self.sums)
-        self.pairs = self.sums.moments.second.weight
+        # Pairs whose sums overflow are of no more use than none.
+        cdef bint in_range = self.sums.gap_square + self.sums.moments.source_square < INFINITY
+        self.pairs = self.sums.moments.second.weight if in_range else 0
 
     cdef void pair_about_centre(self, Placement following) except *:
         """Move to a placement, taking the centre of the present pairs as its pivot."""
@@ -110,7 +138,7 @@ cdef class Alignment:
 
     def step(self):
         """Do one iteration. There must be pairs."""
-        cdef pose change
+        cdef Step change
         if self.pairing.normals:
             change = plane_step(&self.sums)
         else:
@@ -118,9 +146,9 @@ cdef class Alignment:
         self.earlier[self.iterations % LONGEST_CYCLE] = self.now
         self.iterations += 1
         self.pair_about_centre(Placement(
-            normalize(multiply(change.rotation, self.now.rotation)),
+            normalize(multiply(change.turn, self.now.rotation)),
             self.now.pivot,
-            vec_add(self.now.position, change.translation),
+            vec_add(self.now.position, change.shift),
         ))
 
     def has_settled(self, double tolerance):
@@ -139,11 +167,37 @@ cdef class Alignment:
         return False
 
     @property
-    def pose(self):
-        """The present motion, laid out as `start` is."""
+    def rotation(self):
+        """The present rotation, as w, x, y, z."""
         cdef quat q = canonical(self.now.rotation)
+        return np.array((q.w, q.x, q.y, q.z))
+
+    @property
+    def translation(self):
+        """The present translation."""
         cdef vec3 t = placed(&self.now, vec_zero())
-        return np.array((q.w, q.x, q.y, q.z, t.x, t.y, t.z))
+        return np.array((t.x, t.y, t.z))
+
+    @property
+    def hessian(self):
+        """The 6×6 Σ JᵀWJ of the cost, for a turn about the pivot and a shift, in target axes."""
+        return weighted_hessian(&self.sums) if self.pairing.normals else self.point_hessian
+
+    @property
+    def point_hessian(self):
+        """What `hessian` would be if gaps counted alike in every direction."""
+        cdef double square = self.sums.moments.source_square
+        cdef mat3 turns = expanded(self.sums.arm_squares, -1, square)
+        cdef mat3 mixed_terms = skew(self.sums.moments.first.source)
+        hessian = np.zeros((6, 6))
+        cdef double[:, ::1] entries = hessian
+        cdef int i, j
+        for i in range(3):
+            entries[3 + i, 3 + i] = self.sums.moments.second.weight
+            for j in range(3):
+                entries[i, j] = (<double*>&turns)[3 * i + j]
+                entries[i, 3 + j] = entries[3 + j, i] = (<double*>&mixed_terms)[3 * i + j]
+        return hessian
 
     @property
     def rmse(self):

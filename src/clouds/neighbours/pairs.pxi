@@ -5,8 +5,11 @@
 from libc.math cimport INFINITY, nextafter, sqrt
 from libc.string cimport memset
 
+from clouds.search cimport Nearest, search_from, square_between
+from clouds.tree cimport Tree, first_node
 from math.matrix cimport mat3, mat_apply
 from math.registration cimport moments_add, moments_of, pair_moments
+from math.statistics cimport outer_square, symmetric
 from math.vector cimport cross, vec3, vec_add, vec_dot, vec_subtract
 from quatc._core.parallel cimport run_tasks
 
@@ -26,6 +29,7 @@ ctypedef struct Match:
 # An arm runs from the pivot to a moved source point, and a gap from there to its partner.
 ctypedef struct Sums:
     pair_moments moments  # of the arm, and arm + gap
+    symmetric arm_squares
     double gap_square
     double equations[6][7]  # the upper triangle of A, and b, in A (turn, shift) = b, for planes
 
@@ -50,6 +54,13 @@ cdef inline bint still_holds(const Pairing* job, const Match* match, vec3 point)
     if match.site >= 0:
         reach = sqrt(square_between(point, job.target.sites[match.site].point))
     return reach + sqrt(square_between(point, match.searched_at)) < match.clearance
+
+
+cdef inline void add_symmetric(symmetric* total, symmetric s) noexcept nogil:
+    total[0] = symmetric(
+        total.xx + s.xx, total.yy + s.yy, total.zz + s.zz,
+        total.xy + s.xy, total.xz + s.xz, total.yz + s.yz,
+    )
 
 
 cdef inline void add_plane(Sums* sums, vec3 arm, vec3 gap, vec3 n, double count) noexcept nogil:
@@ -86,6 +97,7 @@ cdef bint pair_task(void* context, Py_ssize_t task) noexcept nogil:
         count = job.counts[i]
         gap = vec_subtract(vec_subtract(job.target.sites[match.site].point, job.position), arm)
         sums.moments = moments_add(sums.moments, moments_of(arm, vec_add(arm, gap), count))
+        add_symmetric(&sums.arm_squares, outer_square(arm, count))
         sums.gap_square += count * vec_dot(gap, gap)
         if job.normals:
             add_plane(&sums, arm, gap, job.normals[match.site], count)

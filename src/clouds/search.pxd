@@ -1,5 +1,7 @@
+# cython: cdivision=True
 # Exact searches that start at a leaf and work outwards. A good guess prunes nearly everything.
 
+from clouds.tree cimport LEAF_SIZE, Fork, Leaf, Tree, first_node
 from math.lanes cimport larger, smaller
 from math.vector cimport vec3, vec_dot, vec_subtract
 
@@ -101,7 +103,7 @@ cdef inline void search_leaf(const Tree* tree, Py_ssize_t leaf, Query* query) no
         query.site, query.leaf = number * LEAF_SIZE + found, leaf
 
 
-cdef void search_below(const Tree* tree, Py_ssize_t node, Query* query) noexcept nogil:
+cdef inline void search_below(const Tree* tree, Py_ssize_t node, Query* query) noexcept nogil:
     if node >= first_node(tree.depth):
         search_leaf(tree, node, query)
         return
@@ -114,8 +116,8 @@ cdef void search_below(const Tree* tree, Py_ssize_t node, Query* query) noexcept
             search_below(tree, nearer ^ 1, query)
 
 
-cdef void search_from(const Tree* tree, Py_ssize_t leaf, Query* query) noexcept nogil:
-    """Search a leaf, then the other part of each node above it."""
+cdef inline void search_from(const Tree* tree, Py_ssize_t leaf, Query* query) noexcept nogil:
+    """Search a leaf, then the other child of each node above it."""
     cdef Py_ssize_t node = leaf
     cdef double squares[2]
     search_leaf(tree, leaf, query)

@@ -1,0 +1,104 @@
+"""Reads the clouds and the initial motion that a caller gives."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from quatc._clouds.blocks import blocks
+from quatc._core.driver import as_rows
+from quatc._core.loader import deferred_operations, operations
+from quatc._core.results import all_float32
+from quatc._core.typing import AnyArray, ArrayLike, FloatArray
+
+algebra = operations("algebra")
+dual = deferred_operations("dual")
+
+# How far from a rotation the matrix of an initial motion may be: more is no rounding error.
+LARGEST_DISTORTION = 0.01
+
+
+class Motion(NamedTuple):
+    """A rotation, as w, x, y, z, and then a translation."""
+
+    rotation: FloatArray
+    translation: FloatArray
+
+
+NO_MOTION = Motion(np.array([1.0, 0, 0, 0]), np.zeros(3))
+
+
+def as_points(value: ArrayLike, name: str) -> FloatArray:
+    """Return one cloud as an `(N, 3)` array of native float32 or float64."""
+    given = as_rows(value, name, (3,), series=True)
+    if given.ndim != 2:
+        raise ValueError(
+            f"{name} must have shape (N, 3), but has shape {given.shape}; pass one cloud at a "
+            f"time, and an organised one as np.asarray({name}).reshape(-1, 3)"
+        )
+    real = np.float32 if all_float32(given) else np.float64
+    if given.dtype == real and given.dtype.char in "fd":
+        return given
+    points: FloatArray = np.empty(given.shape, real)
+    with np.errstate(over="ignore"):
+        for block in blocks(len(given)):
+            points[block] = given[block]
+    return points
+
+
+def initial_motion(initial: Any, scalar_last: bool) -> Motion:
+    """Return the motion that any form of `initial` means."""
+    try:
+        motion = _read_motion(getattr(initial, "matrix", initial), scalar_last)
+    except (TypeError, ValueError) as error:
+        raise type(error)(
+            "initial must be one rigid motion: a result, a pose of 7 numbers, a 4x4 matrix, "
+            f"a quaternion or (quaternion, translation); but {error}"
+        ) from None
+    if not np.isfinite(np.concatenate(motion)).all():
+        raise ValueError("initial is not finite")
+    return motion
+
+
+def _read_motion(given: Any, scalar_last: bool) -> Motion:
+    if isinstance(given, (tuple, list)) and len(given) == 2:
+        q = as_rows(given[0], "q", (4,), scalar_last)
+        return _from_parts(q, as_rows(given[1], "translation", (3,)), scalar_last)
+    pose = _as_pose(given, scalar_last)
+    if pose is not None:
+        if pose.ndim > 1:
+            raise ValueError(f"it has shape {pose.shape}")
+        return _from_parts(pose[3:], pose[:3], scalar_last)
+    rows = as_rows(given, "it", (4,), scalar_last)
+    if rows.ndim == 1:
+        return _from_parts(rows, np.zeros(3), scalar_last)
+    return _from_matrix(rows.astype(float))
+
+
+def _as_pose(given: Any, scalar_last: bool) -> AnyArray | None:
+    """Return rows of seven numbers, or None for anything else."""
+    try:
+        return as_rows(given, "it", (7,), scalar_last)
+    except (TypeError, ValueError):
+        if hasattr(given, "position") and hasattr(given, "orientation"):
+            raise
+        return None
+
+
+def _from_parts(q: AnyArray, translation: AnyArray, scalar_last: bool) -> Motion:
+    if q.ndim > 1 or translation.ndim > 1:
+        raise ValueError(f"the shapes are {q.shape} and {translation.shape}")
+    scalar_first = np.roll(q.astype(float), int(scalar_last))
+    return Motion(algebra.normalize(scalar_first), translation.astype(float))
+
+
+def _from_matrix(m: FloatArray) -> Motion:
+    if m.shape != (4, 4):
+        raise ValueError(f"it has shape {m.shape}")
+    motion = dual.from_matrix(m)
+    with np.errstate(all="ignore"):
+        distortion = np.abs(dual.to_matrix(motion) - m / m[3, 3])[:3, :3].max()
+    if distortion > LARGEST_DISTORTION:
+        raise ValueError("it scales or shears; apply it to source yourself, and leave initial out")
+    return Motion(*dual.to_pose(motion))

@@ -1,0 +1,100 @@
+"""Clouds that are ready to fit: in a k-d tree, in a common unit, and with normals if need be."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from quatc._clouds.blocks import blocks
+from quatc._clouds.neighbours import Cloud, estimate_normals
+from quatc._core.driver import as_rows
+from quatc._core.loader import operations
+from quatc._core.typing import AnyArray, ArrayLike, FloatArray
+
+algebra = operations("algebra")
+
+# The unit of length is chosen from so many points.
+UNIT_SAMPLE = 256
+
+
+class Surface(NamedTuple):
+    """A cloud, with a unit normal for each of its points or for none."""
+
+    cloud: Cloud
+    normals: FloatArray | None = None
+    normal_variance: float = 0.0
+    """How far noise has tilted normals that were estimated, on average, in radians²."""
+
+
+def evenly_spaced(rows: int, most: int) -> slice:
+    """Return a slice that takes at most so many of the rows, from all along them."""
+    return slice(None, None, max(1, math.ceil(rows / most)))
+
+
+def unit_of(points: FloatArray) -> float:
+    """Return a power of two near the typical coordinate.
+
+    Dividing by it costs no digit, and keeps the squares of distances within the range of float64.
+    """
+    sizes = np.abs(points[evenly_spaced(len(points), UNIT_SAMPLE)].astype(float)).max(axis=1)
+    sizes = np.sort(sizes[np.isfinite(sizes) & (sizes > 0)])
+    exponent = math.frexp(sizes[len(sizes) // 2])[1] if len(sizes) else 0
+    return math.ldexp(1, min(max(exponent, -1000), 1000))
+
+
+def scale_error(name: str) -> ValueError:
+    """Return the error for clouds whose squared distances overflow or vanish."""
+    return ValueError(
+        f"{name} is on another scale than the points to be fitted, so squared distances do not fit "
+        "in float64; give both, and any initial translation, in one unit of length, and drop any "
+        "absurdly far rows"
+    )
+
+
+def surface_of(points: FloatArray, name: str, unit: float, with_normals: bool) -> Surface:
+    """Return points that are ready to fit, with estimated normals if asked."""
+    cloud = _cloud(points, name, unit)
+    return Surface(cloud, *estimate_normals(cloud)) if with_normals else Surface(cloud)
+
+
+def spans_a_plane(normals: FloatArray) -> bool:
+    """Return whether any normal could be estimated."""
+    return any(normals[block].any() for block in blocks(len(normals)))
+
+
+def surface_with_normals(points: FloatArray, normals: ArrayLike, unit: float) -> Surface:
+    """Return a target without the points whose given normals are not finite."""
+    given = as_rows(normals, "normals", (3,))
+    if given.shape not in (points.shape, (1, 3), (3,)):
+        raise ValueError(f"normals must have shape {points.shape}, but has shape {given.shape}")
+    given = np.broadcast_to(given, points.shape)
+    usable = np.empty(len(points), bool)
+    for block in blocks(len(points)):
+        usable[block] = _finite_rows(given[block]) & _finite_rows(points[block])
+        zero = usable[block] & ~given[block].any(axis=1)
+        if zero.any():
+            row = block.start + zero.argmax()
+            raise ValueError(f"normals[{row}] is a zero vector, which has no direction")
+    cloud = _cloud(points, "target, where its normals are finite,", unit, usable)
+    directions = np.empty(cloud.points.shape)
+    for block in blocks(len(directions)):
+        chosen = given[cloud.rows[block]].astype(float)
+        directions[block] = algebra.normalize(algebra.pure(chosen))[:, 1:]
+    return Surface(cloud, directions)
+
+
+def _finite_rows(rows: AnyArray) -> AnyArray:
+    return np.asarray(np.isfinite(rows).all(axis=1))
+
+
+def _cloud(points: FloatArray, name: str, unit: float, usable: AnyArray | None = None) -> Cloud:
+    try:
+        return Cloud(points, name, unit, usable)
+    except ValueError:
+        # No point is finite in this unit. Any that was finite before has overflowed.
+        for block in blocks(len(points)):
+            if (_finite_rows(points[block]) if usable is None else usable[block]).any():
+                raise scale_error(name) from None
+        raise

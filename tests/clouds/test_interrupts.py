@@ -1,0 +1,34 @@
+"""Ctrl-C ends every long call on clouds."""
+
+import _thread
+import signal
+import threading
+
+import numpy as np
+import pytest
+
+import quatc
+from quatc._clouds.neighbours import Cloud
+
+pytestmark = pytest.mark.once
+
+
+def test_ctrl_c_interrupts_one_long_search(rng):
+    # From near the centre of a sphere every point is almost the nearest: minutes of work.
+    target = rng.normal(size=(200_000, 3))
+    target /= np.linalg.norm(target, axis=1, keepdims=True)
+    source, steps = rng.normal(0, 1e-9, (200_000, 3)), []
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
+    timer = threading.Timer(0.5, _thread.interrupt_main)
+    timer.start()
+    with pytest.raises(KeyboardInterrupt):
+        quatc.icp(source, target, callback=steps.append)
+    timer.join()
+    assert not steps
+
+
+def test_a_tree_too_large_for_one_task_is_still_split_exactly(rng):
+    # Its root is split in stretches, with a look for Ctrl-C between them.
+    line = np.c_[rng.permutation(2**20 + 5000)] * [1.0, 0, 0]
+    leaves = Cloud(line, "line").points[:, 0] // 16
+    assert np.array_equal(leaves, np.arange(len(line)) // 16)
