@@ -4,7 +4,8 @@
 from .algebra cimport multiply
 from .lanes cimport EPSILON, absolute, real, select, splat, square_root
 from .quaternion cimport (
-    dot, identity, is_finite, is_zero, rescaled, rescale, negate, quat, scale, shifted,
+    dot, identity, is_finite, is_zero, negate, quat, rarely_extreme, rescale, rescaled, scale,
+    shifted,
 )
 from .rotation cimport as_unit
 from .tangent cimport compose
@@ -15,20 +16,33 @@ ctypedef struct running_product:
     quat q
     real exponent
     bint started
+    bint has_skipped  # a non-finite factor
 
 
-cdef inline quat multiply_on(running_product* product, quat q) noexcept nogil:
-    """Multiply on the right and return the product so far; a non-finite q is passed over."""
+cdef inline void multiply_with_care(running_product* product, quat q) noexcept nogil:
     if not product.started:
-        product[0] = running_product(identity(), 0, True)
+        product.q, product.started = identity(), True
     cdef rescaled factor, total
     if is_zero(q):
         product.q = q
-    elif is_finite(q) and not is_zero(product.q):
+    elif not is_finite(q):
+        product.has_skipped = True
+    elif not is_zero(product.q):
         factor = rescale(q)
         total = rescale(multiply(product.q, factor.q))
         product.q = total.q
         product.exponent += factor.exponent + total.exponent
+
+
+cdef inline quat multiply_on(running_product* product, quat q) noexcept nogil:
+    """Multiply on the right and return the product so far; a non-finite q is passed over."""
+    # A product that needs no rescaling shows that its factors needed none either. That one test
+    # also catches a zero or non-finite q, and the zeros of a product that has not started.
+    cdef quat plain = multiply(product.q, q)
+    if rarely_extreme(plain):
+        multiply_with_care(product, q)
+    else:
+        product.q = plain
     return shifted(product.q, product.exponent)
 
 

@@ -15,7 +15,7 @@ TOPIC = Topic(
             checks=[
                 Check(
                     "q",
-                    "invert(is_finite(q)) & everywhere(not option & OMIT_NAN)",
+                    "everywhere(state.has_skipped and not option & OMIT_NAN)",
                     'is not finite; pass nan_policy="omit" to skip such rows',
                 )
             ],
