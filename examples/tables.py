@@ -4,13 +4,26 @@ from __future__ import annotations
 
 import codecs
 import re
+import sys
 from pathlib import Path
 
 import numpy as np
 
 # A spreadsheet's #N/A or #DIV/0! is a bad value, not a comment.
 COMMENT = re.compile(r"#(?!N/A|[A-Z/0]+[!?])")
-OTHER_NAMES = {"time": "t", "timestamp": "t", "stamp": "t"}
+NUMBER_START = re.compile(r"[-+.\d]|nan$|inf$", re.IGNORECASE)
+MOST_HEADER_LINES = 3
+UNIT = re.compile(r"\(.*?\)|\[.*?\]")
+DEGREES = re.compile(r"deg|dps|°", re.IGNORECASE)
+# What logs call our columns, once all but letters and digits is gone. "field" starts the names of
+# `rostopic echo -p`, and "rss" is the frames in those of the EuRoC data sets.
+OTHER_NAMES = {
+    r"(time|timestamp|stamp|t)(s|sec|secs|ms|us|ns)?": "t",
+    r"(?:field|imu)?(?:gyro?|gyroscope|w|omega|angularvel(?:ocity)?)(?:rss)?([xyz])": r"g\1",
+    r"(?:field|imu)?(?:a|acc|accel|accelerometer|(?:linear)?acceleration)(?:rss)?([xyz])": r"a\1",
+    r"(?:field)?(?:pose)*(?:p|pos|position|translation)(?:rsr)?([xyz])": r"t\1",
+    r"(?:field)?(?:pose)*(?:q|quat|quaternion|orientation)(?:rs)?([wxyz])": r"q\1",
+}
 
 
 def read_lines(path: Path) -> list[str]:
@@ -25,15 +38,61 @@ def split(text: str) -> list[str]:
     return [field.strip('"') for field in re.split(r"\s*[,;]\s*|\s+", text.strip().rstrip(",;"))]
 
 
-def column_places(header: str, wanted: list[str], width: int) -> list[int] | None:
-    """Return where the wanted columns are, or None if the rows cannot be those wanted."""
-    without_units = re.sub(r"\(.*?\)|\[.*?\]", "", header).strip().lstrip("#/")
-    names = [re.sub(r"[\W_]", "", name.lower()) for name in split(without_units)]
-    names = [OTHER_NAMES.get(name, name) for name in names] if len(names) == width else []
+def titles_in(header: str, width: int) -> list[str]:
+    """Return the title of each column, with its unit, or none if the line has another number."""
+    text = header.strip().lstrip("#/% ").rstrip(",;")
+    spaced = re.findall(rf"[^\s,;([]+(?:\s*(?:{UNIT.pattern}))?", text)
+    return next((row for row in (re.split(r"[,;\t]", text), spaced) if len(row) == width), [])
+
+
+def column_name(title: str) -> str:
+    """Return our name for a column, such as `gx` for `Gyro X (rad/s)`."""
+    name = re.sub(r"[\W_]", "", UNIT.sub("", title).lower())
+    for pattern, ours in OTHER_NAMES.items():
+        if match := re.fullmatch(pattern, name):
+            return match.expand(ours)
+    return name
+
+
+def named_places(titles: list[str], wanted: list[str]) -> list[int] | None:
+    """Return where the wanted columns are, if the titles say so."""
+    names = [column_name(title) for title in titles]
     if all(names.count(name) == 1 for name in wanted):
         return [names.index(name) for name in wanted]
-    misplaced = any(name in wanted and wanted.index(name) != i for i, name in enumerate(names))
-    return list(range(width)) if width == len(wanted) and not misplaced else None
+    # A position may be headed x or tx, if all is in the usual order.
+    if [re.sub("^t(?=.)", "", name) for name in names] == [
+        re.sub("^t(?=.)", "", n) for n in wanted
+    ]:
+        return list(range(len(wanted)))
+    return None
+
+
+def column_places(preamble: list[str], columns: str, width: int, where: str) -> list[int]:
+    """Return where the columns are in rows of some width, given the lines above the first."""
+    wanted = columns.split()
+    for line in reversed(preamble):
+        titles = titles_in(line, width)
+        if (places := named_places(titles, wanted)) is not None:
+            for title in filter(DEGREES.search, (titles[place] for place in places)):
+                raise ValueError(f"{where}: convert the column {title.strip()!r} to radians")
+            return places
+    for line in reversed(preamble):
+        names = {column_name(title) for title in titles_in(line, width)}
+        if names & {*wanted} or (names and not COMMENT.match(line.strip())):
+            raise ValueError(
+                f"{where}: cannot tell the columns under {line[:120]!r}; name them `{columns}`, "
+                "or remove that line if they are in this order"
+            )
+    if preamble and width == len(wanted):
+        print(f"note: {where}: no header names the columns; taking `{columns}`", file=sys.stderr)
+    return list(range(width)) if width == len(wanted) else []
+
+
+def starts_the_rows(fields: list[str], preamble: list[str], columns: str) -> bool:
+    """Return whether a line is data, rather than a title or a header."""
+    numbers = sum(bool(NUMBER_START.match(field)) for field in fields)
+    named = any(named_places(titles_in(line, len(fields)), columns.split()) for line in preamble)
+    return numbers > (0 if named else len(fields) / 2)
 
 
 def numbers_at(places: list[int], fields: list[str]) -> list[float] | None:
@@ -45,24 +104,25 @@ def numbers_at(places: list[int], fields: list[str]) -> list[float] | None:
 
 
 def read_table(path: Path, columns: str) -> np.ndarray:
-    """Return the given columns: by name if the line above the numbers names them, else in order."""
+    """Return the given columns: by name if a line above the numbers names them, else in order."""
     rows: list[list[float]] = []
-    header, places, width = "", None, 0
+    preamble: list[str] = []
+    places: list[int] = []
+    width = 0
     for number, line in enumerate(read_lines(path), 1):
         text = COMMENT.split(line)[0].strip().rstrip(",;")
-        if not rows and not re.search(r"(?<![\w.])\d", text):
-            header = line if line.strip(" \t,;") else header
+        fields, where = split(text), f"{path}, line {number}"
+        if not rows and not starts_the_rows(fields, preamble[-MOST_HEADER_LINES:], columns):
+            preamble += [line] if line.strip(" \t,;") else []
         elif text:
-            fields = split(text)
             if not rows:
                 width = len(fields)
-                places = column_places(header, columns.split(), width)
+                places = column_places(preamble, columns, width, where)
             row = numbers_at(places, fields) if places and len(fields) == width else None
             if row is None:
-                under = f" under {header[:80]!r}" if header and not rows else ""
                 raise ValueError(
-                    f"{path}, line {number}: expected the numbers `{columns}`, with decimal "
-                    f"points, but found {text[:80]!r}{under}"
+                    f"{where}: expected the numbers `{columns}`, with decimal points, "
+                    f"but found {text[:80]!r}"
                 )
             rows.append(row)
     if not rows:

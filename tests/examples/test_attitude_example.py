@@ -50,3 +50,47 @@ def test_a_bad_log_is_explained(content, message, tmp_path):
     (tmp_path / "imu").write_text(content)
     with pytest.raises(ValueError, match=message):
         attitude.read_log(tmp_path / "imu", "s")
+
+
+ACCELEROMETER_FIRST = "0,1,2,9,0.1,0.2,0.3\n0.01,1,2,9,0.1,0.2,0.3\n"
+
+
+def header(time, accelerometer, gyro):
+    return ",".join([time, *map(accelerometer.format, "xyz"), *map(gyro.format, "xyz")])
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        header("time", "acc_{}", "gyro_{}"),
+        header("Time (s)", "Accelerometer {} (g)", "Gyroscope {} (rad/s)"),
+        header("#timestamp [s]", "a_RS_S_{} [m s^-2]", "w_RS_S_{} [rad s^-1]"),
+        header("%time", "field.linear_acceleration.{}", "field.angular_velocity.{}"),
+        f"Run 12 of the rig\n{header('t', 'a{}', 'g{}')}\n{header('s', 'm/s^2', 'rad/s')}",
+    ],
+)
+def test_columns_are_found_by_their_usual_names(lines, tmp_path):
+    (tmp_path / "imu").write_text(f"{lines}\n{ACCELEROMETER_FIRST}")
+    log = attitude.read_log(tmp_path / "imu", "s")
+    assert log.gyro.tolist() == [[0.1, 0.2, 0.3]] * 2
+    assert log.accelerometer.tolist() == [[1, 2, 9]] * 2
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        (header("zeit", "b{}", "dreh_{}"), "cannot tell the columns under 'zeit.*name them `t gx"),
+        (header("# time", "f{}", "rate_{}"), "cannot tell the columns"),
+        (header("time", "a{}", "g{} (deg/s)"), r"convert the column 'gx \(deg/s\)' to radians"),
+    ],
+)
+def test_a_header_that_is_not_understood_is_refused(line, message, tmp_path):
+    (tmp_path / "imu").write_text(f"{line}\n{ACCELEROMETER_FIRST}")
+    with pytest.raises(ValueError, match=message):
+        attitude.read_log(tmp_path / "imu", "s")
+
+
+def test_other_text_above_the_rows_is_not_passed_over_in_silence(tmp_path, capsys):
+    (tmp_path / "imu").write_text(f"# time, then accelerometer and gyro\n{ACCELEROMETER_FIRST}")
+    attitude.read_log(tmp_path / "imu", "s")
+    assert "no header names the columns; taking `t gx gy gz" in capsys.readouterr().err
