@@ -17,7 +17,7 @@ QUERIES = 1_000_000
 GROWTH = 10
 
 
-def recording(factor: int = 1) -> dict[str, Any]:
+def samples_and_queries(factor: int = 1) -> dict[str, Any]:
     """Return a random walk on uneven stamps, sorted queries, and knots for a cubic B-spline."""
     rng, count = np.random.default_rng(0), factor * SAMPLES
     times = np.cumsum(rng.uniform(0.5, 1.5, count))
@@ -31,8 +31,8 @@ def recording(factor: int = 1) -> dict[str, Any]:
 
 
 def both_sizes() -> dict[str, Any]:
-    """Return the recording and a longer one, each with an array for the results."""
-    sizes = {"one": recording(), "ten": recording(GROWTH)}
+    """Return the walk and a longer one, each with an array for the results."""
+    sizes = {"one": samples_and_queries(), "ten": samples_and_queries(GROWTH)}
     return {n: SimpleNamespace(**r, out=np.ones((len(r["t"]), 4))) for n, r in sizes.items()}
 
 
@@ -57,7 +57,7 @@ def spline_cases(table: str, t: str, rows: int, target: float | None) -> list[Ca
         Case(
             table,
             name,
-            recording,
+            samples_and_queries,
             Entry("quatc", statement, OUR_SPLINE),
             [Entry("scipy", f"curve({t}, {order})", THEIR_SPLINE, answer)],
             target=None if order else target,
@@ -89,7 +89,7 @@ CASES = [
     Case(
         MANY,
         "`resample`",
-        recording,
+        samples_and_queries,
         Entry("quatc", "quatc.resample(q, times, t)"),
         [Entry("scipy", "curve(t)", f"{ROTATIONS}; curve = Slerp(times, R)", FROM_SCIPY)],
         target=20,
@@ -101,7 +101,7 @@ CASES = [
     Case(
         MANY,
         "`Squad`, built and evaluated",
-        recording,
+        samples_and_queries,
         Entry("quatc", "quatc.Squad(q, even)(t)", EVEN),
         [
             Entry(
@@ -117,7 +117,7 @@ CASES = [
     Case(
         MANY,
         "`BSpline`, cubic",
-        recording,
+        samples_and_queries,
         Entry("quatc", "curve(t)", "curve = quatc.BSpline(q, knots)"),
         [],
         rows=QUERIES,
@@ -126,7 +126,7 @@ CASES = [
     Case(
         f"Curves: building on {SAMPLES:,} samples, time a sample",
         "`Spline`",
-        recording,
+        samples_and_queries,
         Entry("quatc", "quatc.Spline(q, times)", answer="result(now)"),
         [
             Entry(
