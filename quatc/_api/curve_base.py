@@ -12,9 +12,10 @@ import numpy as np
 from quatc._core.loader import KernelCall, operations
 from quatc._core.pickling import Restorable, portable, reduced
 from quatc._core.results import all_float32
-from quatc._core.row_names import first_row
-from quatc._core.typing import AnyArray, ArrayLike, FloatArray, Frame, Outside
+from quatc._core.typing import AnyArray, FloatArray, Frame, Outside, Times
+from quatc._series.intervals import MARK_OUTSIDE
 from quatc._series.piecewise import Pieces
+from quatc._series.timed_rows import rotations_are_finite
 
 from . import SCALAR_LAST
 
@@ -29,9 +30,8 @@ def piece_table(
     *options: int,
 ) -> FloatArray:
     """Work out the pieces in float64, and return them in the type that the results will have."""
-    samples = np.ascontiguousarray(series[..., [3, 0, 1, 2]] if SCALAR_LAST else series, np.float64)
-    if not samples.all() and (zero := ~samples.any(axis=-1)).any():
-        raise ValueError(f"{first_row(name, zero)} is a zero quaternion, which is not a rotation")
+    rotations_are_finite(series, name)
+    samples = np.ascontiguousarray(np.roll(series, 1, -1) if SCALAR_LAST else series, np.float64)
     batch = samples.shape[:-2]
     if batch or steps.ndim > 1:
         batch = np.broadcast_shapes(batch, steps.shape[:-1])
@@ -48,9 +48,10 @@ def piece_table(
 
 
 def _at_rest_outside(kernel: KernelCall, piece: object, u: Any, *arguments: object) -> FloatArray:
-    """Return a kernel's rates, but zero beyond the ends of the curve."""
+    """Return a kernel's rates, but zero at the times that `MARK_OUTSIDE` has marked."""
     rates = kernel(piece, u, *arguments)
-    rates[..., (u < 0) | (u > 1), :] = 0
+    if (is_outside := u == math.inf) is not False:
+        rates[..., is_outside, :] = 0
     return rates
 
 
@@ -65,6 +66,7 @@ class Curve(Restorable):
         "_evaluate",
         "_find",
         "_rotation",
+        "_stamps",
         "_velocity",
     )
 
@@ -72,19 +74,30 @@ class Curve(Restorable):
         self, kind: str, pieces: Pieces, arguments: dict[str, Any], degree: int = 0
     ) -> None:
         self._find, self._evaluate = pieces.find, pieces.evaluate
-        self._arguments, self._degree = arguments, degree
+        self._arguments, self._degree, self._stamps = arguments, degree, pieces.timeline.stamps
         self._rotation: KernelCall = getattr(_ops, f"{kind}_rotation")
         self._velocity: KernelCall = getattr(_ops, f"{kind}_velocity")
         self._acceleration: KernelCall = getattr(_ops, f"{kind}_acceleration")
 
     def __call__(
-        self, t: ArrayLike, outside: Outside = "raise", *, out: FloatArray | None = None
+        self, t: Times, outside: Outside = "raise", *, out: FloatArray | None = None
     ) -> FloatArray:
         """Return the rotation at each time, as unit quaternions with continuous signs.
 
-        `t` may be in any order, and its shape takes the place of the series axis. `outside` says
-        what a time beyond the ends gets: `"raise"` a `ValueError`, `"nan"`, `"clamp"` to the
-        nearest end, or `"extrapolate"`.
+        Parameters
+        ----------
+        t : array_like, shape (M,), or any other
+            Times of the same kind as the stamps, in any order.
+        outside : {"raise", "nan", "clamp", "extrapolate"}
+            What a time beyond the ends gets: a `ValueError`, NaN, the nearest end, or the curve
+            carried on.
+        out : ndarray, shape (..., M, 4), optional
+            Where to put the result.
+
+        Returns
+        -------
+        ndarray, shape (..., M, 4)
+            The shape of `t` takes the place of the series axis.
 
         Examples
         --------
@@ -99,7 +112,7 @@ class Curve(Restorable):
 
     def angular_velocity(
         self,
-        t: ArrayLike,
+        t: Times,
         outside: Outside = "raise",
         *,
         frame: Frame,
@@ -107,8 +120,21 @@ class Curve(Restorable):
     ) -> FloatArray:
         """Return the angular velocity at each time, in the `"body"` or `"world"` frame.
 
-        It is per second for `datetime64` and `timedelta64` stamps, and else per unit of the
-        stamps. With `outside="clamp"` the curve rests beyond its ends, so it is zero there.
+        Parameters
+        ----------
+        t : array_like, shape (M,), or any other
+            Times of the same kind as the stamps, in any order.
+        outside : {"raise", "nan", "clamp", "extrapolate"}
+            As for the rotation. With `"clamp"` the curve rests beyond its ends, which gives zero.
+        frame : {"body", "world"}
+            The axes of the result: the moving ones, as for a gyro, or the fixed ones.
+        out : ndarray, shape (..., M, 3), optional
+            Where to put the result.
+
+        Returns
+        -------
+        ndarray, shape (..., M, 3)
+            Per second if the stamps are dates or durations, and else per unit of the stamps.
 
         Examples
         --------
@@ -120,13 +146,29 @@ class Curve(Restorable):
 
     def angular_acceleration(
         self,
-        t: ArrayLike,
+        t: Times,
         outside: Outside = "raise",
         *,
         frame: Frame,
         out: FloatArray | None = None,
     ) -> FloatArray:
         """Return the derivative of `angular_velocity`. Where it jumps, the later value counts.
+
+        Parameters
+        ----------
+        t : array_like, shape (M,), or any other
+            Times of the same kind as the stamps, in any order.
+        outside : {"raise", "nan", "clamp", "extrapolate"}
+            As for the rotation. With `"clamp"` the curve rests beyond its ends, which gives zero.
+        frame : {"body", "world"}
+            The axes of the result: the moving ones, as for a gyro, or the fixed ones.
+        out : ndarray, shape (..., M, 3), optional
+            Where to put the result.
+
+        Returns
+        -------
+        ndarray, shape (..., M, 3)
+            In the unit of time of `angular_velocity`.
 
         Examples
         --------
@@ -139,13 +181,13 @@ class Curve(Restorable):
     def _rate(
         self,
         kernel: KernelCall,
-        t: ArrayLike,
+        t: Times,
         outside: Outside,
         frame: Frame,
         out: FloatArray | None,
     ) -> FloatArray:
         if outside == "clamp":
-            kernel, outside = functools.partial(_at_rest_outside, kernel), "extrapolate"
+            kernel, outside = functools.partial(_at_rest_outside, kernel), MARK_OUTSIDE
         if found := self._find(t, outside):
             return kernel(found[0], found[1], out, self._degree, frame)
         return self._evaluate(kernel, t, outside, out, self._degree, frame)
@@ -159,7 +201,6 @@ class Curve(Restorable):
         return reduced(self, public_class, arguments)
 
     def __repr__(self) -> str:
-        series, stamps, *_ = self._arguments.values()
-        first, last = stamps[..., self._degree], stamps[..., -1 - self._degree]
-        span = f" from {first} to {last}" if stamps.ndim == 1 else ""
+        series, stamps = next(iter(self._arguments.values())), self._stamps
+        span = f" from {stamps[..., 0]} to {stamps[..., -1]}" if stamps.ndim == 1 else ""
         return f"<{type(self).__name__} of rotations {series.shape[:-1]}{span}>"

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import operator
+from collections.abc import Callable
 
 import numpy as np
 
 from quatc._core.driver import as_rows
 from quatc._core.pickling import restoring
 from quatc._core.results import broadcast_leading
-from quatc._core.typing import AnyArray, ArrayLike
-from quatc._series.piecewise import Pieces, as_stamped_series
+from quatc._core.typing import AnyArray, ArrayLike, FloatArray, Times
+from quatc._series.piecewise import Pieces
 from quatc._series.splines import (
     bspline_pieces,
     max_degree,
@@ -18,6 +19,8 @@ from quatc._series.splines import (
     spline_pieces,
     squad_pieces,
 )
+from quatc._series.timed_rows import timed_samples
+from quatc._series.timeline import Timeline
 from quatc._series.times import as_stamps, time_steps
 
 from . import SCALAR_LAST
@@ -29,17 +32,18 @@ __all__ = ["BSpline", "Spline", "Squad"]
 class Squad(Curve):
     """Shoemake's spherical quadrangle curve through `q` at `times`, with continuous velocity.
 
-    Each sample moves only the two intervals on either side of it. The angular velocity at a
-    sample is that of a parabola through it and its neighbours, however they are spaced. At the
-    ends, and beyond them with `outside="extrapolate"`, it is that of `resample`.
+    The angular velocity at a sample is that of a parabola through it and its neighbours, so each
+    sample moves only the two intervals on either side of it. Beside a step over six times as long
+    as the next, a farther sample stands in for the near neighbour, so that noise is not magnified.
+    At the ends, and beyond them with `outside="extrapolate"`, the velocity is that of `resample`.
 
     Parameters
     ----------
-    q : (..., N, 4)
+    q : array_like, shape (..., N, 4)
         The samples, of any sign and norm. The intervals beside a NaN sample are NaN.
-    times : (N,) or (..., N)
-        Floats, integers, `datetime64` or `timedelta64` that do not go backwards. Of samples with
-        one stamp the last counts.
+    times : array_like, shape (..., N) or ()
+        Numbers, dates or durations that do not go backwards, or the one step between samples
+        that start at zero. Of samples with one stamp the last counts.
 
     Examples
     --------
@@ -53,10 +57,8 @@ class Squad(Curve):
     __slots__ = ()
 
     @restoring
-    def __init__(self, q: ArrayLike, times: ArrayLike) -> None:
-        series, stamps = map(np.array, as_stamped_series(q, times, SCALAR_LAST))
-        table = piece_table(squad_pieces, series, "q", time_steps(stamps))
-        super().__init__("squad", Pieces(table, stamps), {"q": series, "times": stamps})
+    def __init__(self, q: ArrayLike, times: Times) -> None:
+        super().__init__("squad", *_through_samples(q, times, squad_pieces))
 
 
 class Spline(Curve):
@@ -68,12 +70,12 @@ class Spline(Curve):
 
     Parameters
     ----------
-    q : (..., N, 4)
+    q : array_like, shape (..., N, 4)
         The samples, of any sign and norm. The intervals beside a NaN sample are NaN, and the
         stretches between such samples are splines of their own.
-    times : (N,) or (..., N)
-        Floats, integers, `datetime64` or `timedelta64` that do not go backwards. Of samples with
-        one stamp the last counts.
+    times : array_like, shape (..., N) or ()
+        Numbers, dates or durations that do not go backwards, or the one step between samples
+        that start at zero. Of samples with one stamp the last counts.
 
     Examples
     --------
@@ -90,10 +92,8 @@ class Spline(Curve):
     _AS_SCIPY = False
 
     @restoring
-    def __init__(self, q: ArrayLike, times: ArrayLike) -> None:
-        series, stamps = map(np.array, as_stamped_series(q, times, SCALAR_LAST))
-        table = piece_table(spline_pieces, series, "q", time_steps(stamps), self._AS_SCIPY)
-        super().__init__("spline", Pieces(table, stamps), {"q": series, "times": stamps})
+    def __init__(self, q: ArrayLike, times: Times) -> None:
+        super().__init__("spline", *_through_samples(q, times, spline_pieces, self._AS_SCIPY))
 
 
 class BSpline(Curve):
@@ -105,12 +105,12 @@ class BSpline(Curve):
 
     Parameters
     ----------
-    control : (..., N, 4)
+    control : array_like, shape (..., N, 4)
         More than `degree` rotations, of any sign and norm. The intervals that a NaN one moves
         are NaN.
-    knots : (N + degree + 1,) or (..., N + degree + 1)
-        As SciPy's `BSpline` takes them: floats, integers, `datetime64` or `timedelta64` that do
-        not go backwards. Repeat an end knot `degree` + 1 times to reach the end control there.
+    knots : array_like, shape (..., N + degree + 1)
+        As SciPy's `BSpline` takes them: numbers, dates or durations that do not go backwards.
+        Repeat an end knot `degree` + 1 times to reach the end control there.
     degree : int
         From 1 to 5.
 
@@ -125,7 +125,7 @@ class BSpline(Curve):
     __slots__ = ()
 
     @restoring
-    def __init__(self, control: ArrayLike, knots: ArrayLike, degree: int = 3) -> None:
+    def __init__(self, control: ArrayLike, knots: Times, degree: int = 3) -> None:
         degree = _as_degree(degree)
         series = np.array(as_rows(control, "control", (4,), SCALAR_LAST, series=True))
         stamps = np.array(as_stamps(knots, "knots"))
@@ -137,13 +137,23 @@ class BSpline(Curve):
                 f"knots {degree} and {series.shape[-2]} are equal, so the curve, "
                 "which runs from one to the other, is empty"
             )
-        pieces = Pieces(
-            piece_table(bspline_pieces, series, "control", steps, degree), inner, "knots"
-        )
+        table = piece_table(bspline_pieces, series, "control", steps, degree)
+        pieces = Pieces(table, Timeline(inner, table.shape[:-2], "knots"))
         kind = "short_bspline" if degree <= short_degree else "long_bspline"
         super().__init__(
             kind, pieces, {"control": series, "knots": stamps, "degree": degree}, degree
         )
+
+
+def _through_samples(
+    q: ArrayLike, times: Times, build: Callable[..., FloatArray], *options: int
+) -> tuple[Pieces, dict[str, AnyArray]]:
+    """Return the pieces of a curve through samples, and copies of the arguments that make it."""
+    series = np.array(as_rows(q, "q", (4,), SCALAR_LAST, series=True))
+    stamps_or_step = np.array(as_stamps(times, "times"))
+    samples = timed_samples(series, "q", stamps_or_step)
+    table = piece_table(build, series, "q", time_steps(samples.stamps), *options)
+    return Pieces(table, samples.timeline()), {"q": series, "times": stamps_or_step}
 
 
 def _as_degree(degree: int) -> int:

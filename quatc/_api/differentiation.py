@@ -8,8 +8,14 @@ import numpy as np
 
 from quatc._core.driver import as_rows, choice
 from quatc._core.loader import operations
-from quatc._core.typing import AnyArray, ArrayLike, FloatArray, Frame
-from quatc._series.timed_rows import Recording, record
+from quatc._core.typing import AnyArray, ArrayLike, FloatArray, Frame, Times
+from quatc._series.timed_rows import (
+    TimedRows,
+    finite_rows,
+    rotations_are_finite,
+    rows_at,
+    timed_rows,
+)
 
 from . import SCALAR_LAST
 from .tangent import minus
@@ -21,24 +27,30 @@ _ops = operations("kinematics", SCALAR_LAST)
 
 
 def differentiate(
-    q: ArrayLike, times: ArrayLike, *, frame: Frame, out: FloatArray | None = None
+    q: ArrayLike, times: Times, *, frame: Frame, out: FloatArray | None = None
 ) -> FloatArray:
-    """Return the angular velocity `(..., N, 3)` at each sample of a series `(..., N, 4)`.
+    """Return the angular velocity at each sample of a series of rotations.
 
     It is accurate to second order, at the ends and on uneven stamps too, and blind to the signs
     of the samples. Neighbours must be less than a half turn apart.
 
     Parameters
     ----------
-    q
+    q : array_like, shape (..., N, 4)
         The rotations. A non-finite row gives NaN, and the others are differentiated as if it
         were not there. Two samples give their mean rate, and one alone gives zero.
-    times
-        Stamps `(..., N)` that never go backwards, or the one step between all samples. Of
-        samples with one stamp the last counts. Rates are per second for `datetime64` and
-        `timedelta64`, else per unit of `times`.
-    frame
-        `"body"` for what a gyro would measure, or `"world"`.
+    times : array_like, shape (..., N) or ()
+        Numbers, dates or durations that do not go backwards, or the one step between all
+        samples. Of samples with one stamp the last counts.
+    frame : {"body", "world"}
+        The axes of the result: the moving ones, as for a gyro, or the fixed ones.
+    out : ndarray, shape (..., N, 3), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., N, 3)
+        Per second if `times` holds dates or durations, and else per unit of `times`.
 
     Examples
     --------
@@ -49,14 +61,14 @@ def differentiate(
     """
     choice("frame", frame, _FRAMES)
     series = as_rows(q, "q", (4,), SCALAR_LAST, series=True)
-    complete = not np.count_nonzero(_ops.nan_if_any_rotation_missing(series))
-    recording = record(series, "q", times)
-    rates = recording.result(3, out)
+    complete = rotations_are_finite(series, "q")
+    timed = timed_rows(series, "q", times)
+    rates = timed.result(3, out)
     if rates.size == 0:
         return rates
-    if complete and recording.steps.all():
-        return _rates(recording.rows, recording.steps, frame, rates)
-    rates[...] = _rates_around_gaps(recording, frame)
+    if complete and timed.steps.all():
+        return _rates(timed.rows, timed.steps, frame, rates)
+    rates[...] = _rates_of_samples_that_count(timed, frame)
     return rates
 
 
@@ -79,13 +91,14 @@ def _rates(series: AnyArray, steps: FloatArray, frame: Frame, out: FloatArray) -
     return out
 
 
-def _rates_around_gaps(recording: Recording, frame: Frame) -> FloatArray:
+def _rates_of_samples_that_count(timed: TimedRows, frame: Frame) -> FloatArray:
     """Differentiate the samples that count: those that are finite, and last with their stamp."""
-    series, _, steps = recording.bridged()
+    bridged = timed.bridged()
+    series, steps = bridged.rows, bridged.steps
     counts = np.ones(series.shape[:-1], bool)
     counts[..., :-1] = steps > 0
     totals = counts.sum(axis=-1)
-    rates = recording.result(3, None)
+    rates = timed.result(3, None)
     # Series with equally many such samples make one regular batch.
     for total in np.unique(totals):
         group = totals == total
@@ -98,6 +111,6 @@ def _rates_around_gaps(recording: Recording, frame: Frame) -> FloatArray:
             np.empty((size, total, 3), rates.dtype),
         )
         next_kept = kept.cumsum(axis=1) - kept
-        rates[group] = np.take_along_axis(regular, next_kept[..., np.newaxis], axis=1)
-    rates[~recording.finite()] = np.nan
+        rates[group] = rows_at(regular, next_kept, 1)
+    rates[~finite_rows(timed.rows)] = np.nan
     return rates

@@ -11,20 +11,24 @@ from typing import Any, get_args
 
 import numpy as np
 
-from quatc._core.driver import as_rows, choice
+from quatc._core.driver import as_real, as_rows, choice
 from quatc._core.loader import operations
-from quatc._core.row_names import first_row
-from quatc._core.typing import AnyArray, ArrayLike, FloatArray, Frame, Integrator, NanPolicy
-from quatc._series.step_rates import middles_from_samples, rates_from_function
-from quatc._series.timed_rows import Recording, record
+from quatc._core.typing import AnyArray, ArrayLike, FloatArray, Frame, Integrator, NanPolicy, Times
+from quatc._series.quick_checks import is_surely_finite
+from quatc._series.step_rates import midpoint_rates_from_samples, rates_from_function
+from quatc._series.timed_rows import TimedRows, finite_rows, missing_row_error, timed_rows
+from quatc._series.times import as_stamps
 
 from . import SCALAR_LAST
 
 __all__ = ["integrate"]
 
 _FRAMES, _METHODS, _NAN_POLICIES = map(get_args, (Frame, Integrator, NanPolicy))
+# Ctrl-C waits for a kernel that works in place, so that is given a few hundredths of a second.
+_STEPS_AT_ONCE = 2**20
+_ROWS_AT_ONCE = 2**23
 
-_ops = operations("kinematics", SCALAR_LAST)
+_ops = operations("integration", SCALAR_LAST)
 _series = operations("series", SCALAR_LAST)
 _FOURTH_ORDER = {"rk4": _ops.rk4_step, "magnus4": _ops.magnus4_step}
 
@@ -32,35 +36,42 @@ _FOURTH_ORDER = {"rk4": _ops.rk4_step, "magnus4": _ops.magnus4_step}
 def integrate(
     q0: ArrayLike,
     omega: ArrayLike | Callable[[Any], ArrayLike],
-    times: ArrayLike,
+    times: Times,
     *,
     frame: Frame,
     method: Integrator = "magnus4",
     nan_policy: NanPolicy = "raise",
     out: FloatArray | None = None,
 ) -> FloatArray:
-    """Return the unit attitude `(..., N, 4)` at each time, starting with `q0`.
+    """Return the attitude at each time, from the first attitude and the angular velocity.
 
     Parameters
     ----------
-    q0
-        The attitude at the first time, `(..., 4)`.
-    omega
-        Angular velocities `(..., N, 3)` sampled at `times`, or a function that returns
+    q0 : array_like, shape (..., 4)
+        The attitude at the first time.
+    omega : array_like, shape (..., N, 3) or (3,), or callable
+        Angular velocities sampled at `times`, one constant rate, or a function that returns
         `(..., 3)` for one time. It is called at each stamp, and by the fourth-order methods
-        halfway between. Rates are per second for `datetime64` and `timedelta64`, else per
+        halfway between. Rates are per second if `times` holds dates or durations, and else per
         unit of `times`.
-    times
-        Stamps `(..., N)` that never go backwards, or the one step between all samples. A
-        repeated stamp is a step of zero length, across which the rate may jump.
-    frame
-        `"body"` for rates from a gyro, or `"world"`.
-    method
-        `"euler"` is of first order. `"exp"` turns by each step's mean rate, and
-        `"adams_bashforth"` by one foreseen from the two samples before: second order.
+    times : array_like, shape (..., N) or ()
+        Numbers, dates or durations that do not go backwards, or the one step between all
+        samples. A repeated stamp is a step of zero length, across which the rate may jump.
+    frame : {"body", "world"}
+        The axes of `omega`: the moving ones, as for a gyro, or the fixed ones.
+    method : {"magnus4", "rk4", "exp", "adams_bashforth", "euler"}
         `"rk4"` and `"magnus4"` are of fourth order, which takes four samples or a function.
-    nan_policy
+        `"exp"` turns by each step's mean rate, and `"adams_bashforth"` by one foreseen from
+        earlier samples: second order. `"euler"` is of first order.
+    nan_policy : {"raise", "omit"}
         With `"omit"`, a non-finite sample is skipped, and its row repeats the attitude before.
+    out : ndarray, shape (..., N, 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., N, 4)
+        Unit quaternions, starting with `q0`.
 
     Examples
     --------
@@ -75,52 +86,78 @@ def integrate(
     choice("frame", frame, _FRAMES)
     choice("method", method, _METHODS)
     choice("nan_policy", nan_policy, _NAN_POLICIES)
-    start = _ops.checked_start(q0)
+    start, stamps, halfway = _ops.checked_start(q0), as_stamps(times, "times"), None
     if callable(omega):
-        rates, middles = rates_from_function(omega, times, halfway=method in _FOURTH_ORDER)
+        rates, halfway = rates_from_function(omega, stamps, halfway=method in _FOURTH_ORDER)
+    elif (rates := as_real(omega, "omega")).shape == (3,):
+        rates = _at_every_stamp(rates, stamps)
     else:
-        rates, middles = as_rows(omega, "omega", (3,), series=True), None
-    recording = record(rates, "omega", times, q0=start.shape[:-1])
-    if np.count_nonzero(_ops.nan_if_any_rate_missing(rates)):
-        recording = _without_missing(recording, rates, nan_policy)
+        rates = as_rows(rates, "omega", (3,), False, True)
+    timed = timed_rows(rates, "omega", stamps, q0=start.shape[:-1])
+    if not is_surely_finite(rates, False) and np.count_nonzero(_ops.nan_if_any_rate_missing(rates)):
+        timed = _without_missing(timed, rates, nan_policy)
 
-    result = recording.result(4, out, start)
+    result = timed.result(4, out, start)
     if result.size == 0:
         return result
-    _make_steps(recording, middles, method, frame, result[..., 1:, :])
+    _make_steps(timed, halfway, method, frame, result[..., 1:, :])
     result[..., 0, :] = start
-    return _series.advance(result, result, frame)
+    _take_steps(result, frame)
+    return result
 
 
-def _without_missing(recording: Recording, rates: AnyArray, nan_policy: NanPolicy) -> Recording:
+def _at_every_stamp(rate: AnyArray, stamps: AnyArray) -> AnyArray:
+    if stamps.ndim == 0:
+        raise ValueError(
+            "omega must have shape (..., N, 3) when times is one step, but has shape (3,); "
+            "for a constant rate pass the stamps, such as np.arange(N) * times"
+        )
+    if not np.isfinite(rate).all():
+        raise ValueError("omega is not finite")
+    return np.broadcast_to(rate, (stamps.shape[-1], 3))
+
+
+def _without_missing(timed: TimedRows, rates: AnyArray, nan_policy: NanPolicy) -> TimedRows:
     if nan_policy == "raise":
-        row = first_row("omega", ~np.isfinite(rates).all(axis=-1))
-        raise ValueError(f'{row} is not finite; pass nan_policy="omit" to skip such rows')
-    rows, stamps, steps = recording.bridged()
+        raise missing_row_error("omega", finite_rows(rates))
+    bridged = timed.bridged()
     # Only a series with no finite row at all has any left, and no time passes in it.
-    return Recording(np.nan_to_num(rows, copy=False, posinf=0, neginf=0), stamps, steps)
+    bridged.rows[~finite_rows(bridged.rows[..., 0, :])] = 0
+    return bridged
 
 
 def _make_steps(
-    recording: Recording,
-    middles: AnyArray | None,
-    method: Integrator,
-    frame: Frame,
-    out: FloatArray,
+    timed: TimedRows, halfway: AnyArray | None, method: Integrator, frame: Frame, out: FloatArray
 ) -> None:
     """Write the factor of each step. Only the last call writes, so `out` may overlap the rates."""
-    rates, _, steps = recording
+    rates, steps = timed.rows, timed.steps
     starts, ends = rates[..., :-1, :], rates[..., 1:, :]
     # The type of the steps decides that of the arithmetic.
-    h = steps.astype(out.dtype, copy=False)
+    float32 = out.itemsize == 4
+    h = steps.astype(np.float32) if float32 else steps
     if method == "euler":
         _ops.euler_step(starts, h, out)
-    elif method == "exp":
+        return
+    if method == "exp":
         _ops.exp_step(starts, ends, h, out)
-    elif method == "adams_bashforth":
-        middles = middles_from_samples(recording, causal=True).astype(h.dtype, copy=False)
-        _ops.exp_step(middles, middles, h, out)
+        return
+    causal = method == "adams_bashforth"
+    if halfway is None:
+        halfway = midpoint_rates_from_samples(rates, steps, causal)
+        halfway = halfway.astype(np.float32) if float32 else halfway
+    if causal:
+        _ops.exp_step(halfway, halfway, h, out)
     else:
-        if middles is None:
-            middles = middles_from_samples(recording, causal=False).astype(h.dtype, copy=False)
-        _FOURTH_ORDER[method](starts, middles, ends, h, out, frame)
+        _FOURTH_ORDER[method](starts, halfway, ends, h, out, frame)
+
+
+def _take_steps(rows: FloatArray, frame: Frame) -> None:
+    """Replace the factors that follow the first attitude of each series by their attitudes."""
+    if rows.shape[-2] > _STEPS_AT_ONCE + 1:
+        for first in range(0, rows.shape[-2] - 1, _STEPS_AT_ONCE):
+            _take_steps(rows[..., first : first + _STEPS_AT_ONCE + 1, :], frame)
+    elif rows.size > 4 * _ROWS_AT_ONCE:
+        for part in np.array_split(rows, 2) if len(rows) > 1 else rows:
+            _take_steps(part, frame)
+    else:
+        _series.advance(rows, rows, frame)

@@ -27,7 +27,9 @@ class _Portable(np.ndarray):
         memory = self.ravel().view(np.uint8).data
         # From protocol 5 on the bytes need no copy, and may travel out of band.
         numbers = pickle.PickleBuffer(memory) if int(protocol) >= 5 else bytearray(memory)
-        return np.ndarray, (self.shape, self.dtype.str, numbers)
+        # The type's name would not hold its metadata, such as the mark of a time zone.
+        dtype = self.dtype if self.dtype.metadata else self.dtype.str
+        return np.ndarray, (self.shape, dtype, numbers)
 
 
 def portable(array: AnyArray) -> AnyArray:

@@ -9,6 +9,8 @@ import numpy as np
 
 # numpy.typing and numpy.random are slow to import, and only type checkers need them.
 if TYPE_CHECKING:
+    from datetime import date, timedelta
+
     import numpy.typing as npt
 
     ArrayLike: TypeAlias = npt.ArrayLike
@@ -18,7 +20,9 @@ if TYPE_CHECKING:
     ComplexArray: TypeAlias = npt.NDArray[np.complexfloating[Any, Any]]
     IndexArray: TypeAlias = npt.NDArray[np.intp]
     Seed: TypeAlias = np.random.Generator | np.random.SeedSequence | int | None
+    Times: TypeAlias = ArrayLike | date | timedelta | Sequence[date] | Sequence[timedelta]
 else:
+    Times = Any
     ArrayLike = DTypeLike = Seed = Any
     AnyArray = FloatArray = ComplexArray = IndexArray = np.ndarray
 
@@ -29,4 +33,5 @@ Shape: TypeAlias = int | Sequence[int]
 Frame: TypeAlias = Literal["body", "world"]
 Integrator: TypeAlias = Literal["euler", "exp", "adams_bashforth", "rk4", "magnus4"]
 NanPolicy: TypeAlias = Literal["raise", "omit"]
+SeriesNanPolicy: TypeAlias = Literal["propagate", "omit", "raise"]
 Outside: TypeAlias = Literal["raise", "nan", "clamp", "extrapolate"]

@@ -4,10 +4,22 @@ import numpy as np
 
 from quatc._core.typing import AnyArray, FloatArray, IndexArray, Outside
 
+MARK_OUTSIDE: Any
+
 def outside_code(outside: Outside) -> int: ...
 def locate(
-    stamps: AnyArray, queries: AnyArray, outside: Outside, open_end: bool, has_nat: bool
-) -> tuple[IndexArray, FloatArray, int]: ...
+    stamps: AnyArray,
+    queries: AnyArray,
+    series: IndexArray | None,
+    outside: Outside,
+    last_looks_back: bool,
+    slack: float,
+    has_nat: bool,
+    with_far_ends: bool,
+) -> tuple[IndexArray, FloatArray, IndexArray | None, int]: ...
+def locate_one(
+    stamps: AnyArray, time: object, outside: Outside, slack: float
+) -> tuple[int, float, int] | None: ...
 
 @final
 class Finder:
@@ -17,6 +29,7 @@ class Finder:
         whole: AnyArray | None,
         real: AnyArray | None,
         unit: np.dtype[Any] | None,
-        open_end: bool,
+        last_looks_back: bool,
+        slack: float = 0,
     ) -> None: ...
     def find(self, time: object, outside: Outside) -> tuple[FloatArray, float] | None: ...

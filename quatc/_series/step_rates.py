@@ -1,4 +1,4 @@
-"""The angular velocity in the middle of each step: from samples, or from a function of time."""
+"""The angular velocity halfway along each step: from samples, or from a function of time."""
 
 from __future__ import annotations
 
@@ -10,32 +10,26 @@ import numpy as np
 
 from quatc._core.driver import as_rows
 from quatc._core.typing import AnyArray, ArrayLike, FloatArray
-from quatc._series.midpoint_rates import fill_middles
-from quatc._series.timed_rows import Recording
-from quatc._series.times import as_stamps, check_order, with_midpoints
+from quatc._series.midpoint_rates import midpoint_rates
+from quatc._series.time_units import is_zoned
+from quatc._series.times import check_order, with_midpoints
 
 
-def middles_from_samples(recording: Recording, *, causal: bool) -> FloatArray:
+def midpoint_rates_from_samples(rates: AnyArray, steps: FloatArray, causal: bool) -> FloatArray:
     """Return the rate halfway along each step in float64; if `causal`, from earlier samples."""
-    rates, _, steps = recording
+    if rates.ndim == 2:
+        return midpoint_rates(rates, steps, causal)
     *batch, count, _ = rates.shape
-    middles, series = np.empty((*batch, count - 1, 3)), math.prod(batch)
-    if batch:
-        steps = np.broadcast_to(steps, middles.shape[:-1])
-    fill_middles(
-        rates.astype(np.float64, copy=not rates.flags.aligned).reshape(series, count, 3),
-        steps.reshape(series, count - 1),
-        middles.reshape(series, count - 1, 3),
-        causal,
-    )
-    return middles
+    series = math.prod(batch)
+    steps = np.broadcast_to(steps, (*batch, count - 1)).reshape(series, count - 1)
+    halfway = midpoint_rates(rates.reshape(series, count, 3), steps, causal)
+    return halfway.reshape(*batch, count - 1, 3)
 
 
 def rates_from_function(
-    omega: Callable[[Any], ArrayLike], times: ArrayLike, *, halfway: bool
+    omega: Callable[[Any], ArrayLike], stamps: AnyArray, *, halfway: bool
 ) -> tuple[AnyArray, AnyArray | None]:
     """Call `omega` in order of time; return its rates at the stamps, and any between them."""
-    stamps = as_stamps(times, "times")
     if stamps.ndim == 0:
         raise ValueError(
             "times must have shape (..., N) when omega is a function, but has shape (); "
@@ -44,7 +38,9 @@ def rates_from_function(
     check_order(stamps, "times")
     moments = with_midpoints(stamps) if halfway else stamps.copy()
     values: list[AnyArray] = []
-    for moment in np.moveaxis(moments, -1, 0):
+    in_turn = np.moveaxis(moments, -1, 0)
+    # A NumPy scalar would lose the mark of a time zone, which an array of no axes keeps.
+    for moment in (in_turn[i, ...] for i in range(len(in_turn))) if is_zoned(stamps) else in_turn:
         # A copy, as the function may return the same array every time.
         values.append(as_rows(omega(moment), "omega(t)", (3,)).copy())
         if values[-1].shape != values[0].shape:

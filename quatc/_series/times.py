@@ -1,4 +1,4 @@
-"""Time stamps of every kind: their order, their differences, and their exact conversions.
+"""The one reader of time, and the order and the differences of what it has read.
 
 Whole-number stamps stay whole until they have been subtracted, so epoch nanoseconds lose nothing.
 """
@@ -6,75 +6,101 @@ Whole-number stamps stay whole until they have been subtracted, so epoch nanosec
 from __future__ import annotations
 
 import contextlib
+import sys
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
-from quatc._core.driver import as_array, as_real
+from quatc._core.driver import as_array
 from quatc._core.row_names import first_row
-from quatc._core.typing import AnyArray, ArrayLike, FloatArray
-
-_INT64 = np.iinfo(np.int64)
-_SECONDS_A_TICK = {"W": 604800, "D": 86400, "h": 3600, "m": 60}
-_TICKS_A_SECOND = {"ms": 1e3, "us": 1e6, "ns": 1e9, "ps": 1e12, "fs": 1e15, "as": 1e18}
-
-
-def as_stamps(times: ArrayLike, name: str) -> AnyArray:
-    """Return times as an array of reals, or of `datetime64` or `timedelta64` in a fixed unit."""
-    stamps = as_array(times, name)
-    if stamps.dtype.kind not in "Mm":
-        return as_real(stamps, name)
-    if np.datetime_data(stamps.dtype)[0] in ("Y", "M"):
-        if stamps.dtype.kind == "m":
-            raise TypeError(f"{name} counts months or years, which have no fixed length")
-        return stamps.astype("M8[D]")
-    return stamps.astype(stamps.dtype.newbyteorder("="), copy=False)
+from quatc._core.typing import AnyArray, FloatArray, Times
+from quatc._series.quick_checks import is_surely_in_order, steps_if_surely_in_order
+from quatc._series.time_objects import from_objects
+from quatc._series.time_units import (
+    LARGEST_INT64,
+    as_float64,
+    in_seconds,
+    in_unit,
+    is_zoned,
+    mark_zoned,
+    with_fixed_unit,
+)
 
 
-def check_one_stamp_a_row(stamps: AnyArray, name: str, series: AnyArray, series_name: str) -> None:
-    """Check that stamps of shape `(..., N)` go with a series of shape `(..., N, k)`."""
-    if stamps.shape[-1:] != series.shape[-2:-1]:
-        raise ValueError(
-            f"{name} must have shape (..., {series.shape[-2]}), one stamp for each row of "
-            f"{series_name}, but has shape {stamps.shape}"
+def as_stamps(times: Times, name: str) -> AnyArray:
+    """Return times as an array of reals, or of `datetime64` or `timedelta64` in a fixed unit.
+
+    Every stamp, step and query comes through here. Dates with a time zone become UTC, and are
+    marked so: see `mark_zoned`. A missing time becomes NaN or NaT.
+    """
+    stamps = times if type(times) is np.ndarray else _as_exact_array(times, name)
+    kind = stamps.dtype.kind
+    if kind in "fiub":
+        return stamps
+    if kind in "Mm":
+        return with_fixed_unit(stamps, name)
+    if kind == "O":
+        return from_objects(stamps, name)
+    if kind in "SUT":
+        raise TypeError(
+            f"{name} holds text; pass np.array({name}, dtype) instead, where dtype is "
+            '"int64" for whole numbers, "float64" for other numbers or "datetime64[ns]" for dates'
         )
+    raise TypeError(f"{name} must hold numbers, dates or durations, but has dtype {stamps.dtype}")
 
 
-def _all(mask: AnyArray) -> bool:
-    """Do what `mask.all()` does, without its microseconds of overhead."""
-    return np.count_nonzero(mask) == mask.size
+def _as_exact_array(times: Any, name: str) -> AnyArray:
+    """Return any container as an array: of objects, where NumPy's own choice would lose digits."""
+    if type(times) is float:
+        return np.array(times)
+    # NumPy imports numpy.ma lazily; if it is not loaded, no masked array exists.
+    if "numpy.ma" in sys.modules and isinstance(times, np.ma.MaskedArray):
+        raise TypeError(
+            f"{name} is a masked array, whose mask would be lost; pass {name}.compressed() "
+            "instead, and leave out any samples that go with the masked times"
+        )
+    dtype: Any = getattr(times, "dtype", None)
+    if getattr(dtype, "tz", None) is not None:
+        # Asked for `datetime64`, pandas gives UTC.
+        return mark_zoned(np.asarray(times, f"M8[{dtype.unit}]"))
+    array = as_array(times, name)
+    # One float or missing value among integers has turned them all into floats.
+    may_hold_integers = isinstance(times, Sequence) or getattr(dtype, "kind", "f") in "iuO"
+    if array.dtype == np.float64 and may_hold_integers and np.count_nonzero(abs(array) >= 2.0**53):
+        return np.array(times, object)
+    return array
 
 
 def check_order(stamps: AnyArray, name: str) -> None:
     """Check that stamps are finite, and never go backwards along their last axis."""
+    if is_surely_in_order(stamps):
+        return
     # NaN compares false, so one pass and a look at the two ends clear good stamps.
     ends = stamps[..., :: max(stamps.shape[-1] - 1, 1)]
-    if _all(stamps[..., 1:] >= stamps[..., :-1]) and _all(np.isfinite(ends)):
-        return
-    wrong = ~np.isfinite(stamps)
-    if wrong.any():
-        raise ValueError(f"{first_row(name, wrong)} is not a finite time")
-    wrong[..., 1:] = stamps[..., 1:] < stamps[..., :-1]
-    raise ValueError(f"{first_row(name, wrong)} is earlier than the stamp before it")
-
-
-def _in_time_units(ticks: AnyArray, dtype: np.dtype[Any]) -> FloatArray:
-    """Return differences of stamps of some type as float64: in seconds, if that has a unit."""
-    lengths = np.asarray(ticks, np.float64)
-    if dtype.kind not in "Mm":
-        return lengths
-    unit, multiple = np.datetime_data(dtype)
-    seconds = multiple * _SECONDS_A_TICK.get(unit, 1)
-    return np.asarray(lengths * seconds / _TICKS_A_SECOND.get(unit, 1))
+    if not ((stamps[..., 1:] >= stamps[..., :-1]).all() and np.isfinite(ends).all()):
+        wrong = ~np.isfinite(stamps)
+        if wrong.any():
+            raise ValueError(f"{first_row(name, wrong)} is not a finite time")
+        wrong[..., 1:] = stamps[..., 1:] < stamps[..., :-1]
+        raise ValueError(f"{first_row(name, wrong)} is earlier than the stamp before it")
+    if stamps.dtype.kind == "f":
+        with np.errstate(over="ignore", invalid="ignore"):
+            spans = np.diff(ends.astype(np.float64))
+        if not np.isfinite(spans).all():
+            raise ValueError(f"{name} spans more than float64 can hold; use a larger unit of time")
 
 
 def time_steps(stamps: AnyArray, name: str = "times") -> FloatArray:
-    """Check stamps `(..., N)`, and return the `(..., N - 1)` steps between them."""
-    check_order(stamps, name)
-    # For whole numbers wrapping arithmetic is exact, as no step is negative.
-    wide = np.promote_types(stamps.dtype, np.float64) if stamps.dtype.kind == "f" else np.uint64
-    ticks = stamps.astype(wide, copy=False)
-    return _in_time_units(ticks[..., 1:] - ticks[..., :-1], stamps.dtype)
+    """Check stamps `(..., N)`, and return the `(..., N - 1)` steps between them as float64."""
+    steps = steps_if_surely_in_order(stamps)
+    if steps is None:
+        check_order(stamps, name)
+        # For whole numbers wrapping arithmetic is exact, as no step is negative.
+        wide = np.promote_types(stamps.dtype, np.float64) if stamps.dtype.kind == "f" else np.uint64
+        ticks = stamps.astype(wide, copy=False)
+        steps = np.asarray(ticks[..., 1:] - ticks[..., :-1], np.float64)
+    return in_seconds(steps, stamps.dtype)
 
 
 def single_step(step: AnyArray, name: str = "times") -> FloatArray:
@@ -82,46 +108,22 @@ def single_step(step: AnyArray, name: str = "times") -> FloatArray:
     if step.dtype.kind == "M":
         raise TypeError(f"{name} is one date; pass a stamp for each row, or a timedelta64 step")
     # NaT counts as the most negative number of ticks.
-    length = _in_time_units(step, step.dtype).copy()
+    length = in_seconds(step.astype(np.float64), step.dtype)
     if not 0 <= float(length) < np.inf:
         raise ValueError(f"{name}, as one step, must be finite and not negative, but is {step}")
     return length
 
 
-def in_unit(stamps: AnyArray, dtype: np.dtype[Any], name: str) -> AnyArray:
-    """Return `datetime64` or `timedelta64` stamps as int64 counts of a unit at least as fine."""
-    if stamps.dtype != dtype:
-        # Older NumPy would wrap around silently.
-        ticks_each = int(np.ones((), stamps.dtype).astype(dtype).view(np.int64))
-        beyond = (np.abs(stamps.view(np.int64)) > _INT64.max // ticks_each) & ~np.isnat(stamps)
-        if beyond.any():
-            raise ValueError(f"{first_row(name, beyond)} does not fit in {dtype}")
-    return stamps.astype(dtype, copy=False).view(np.int64)
-
-
-def as_int64(stamps: AnyArray) -> AnyArray | None:
-    """Return the stamps as int64, if that type holds them."""
-    kind = stamps.dtype.kind
-    fits = kind in "bi" or (kind == "u" and int(stamps.max(initial=0)) <= _INT64.max)
-    return stamps.astype(np.int64, copy=False) if fits else None
-
-
-def as_float64(stamps: AnyArray) -> AnyArray | None:
-    """Return the stamps as float64, if that rounds none."""
-    if stamps.dtype.kind == "f":
-        fits = stamps.dtype.itemsize <= 8
-    else:
-        fits = int(stamps.min(initial=0)) >= -(2**53) and int(stamps.max(initial=0)) <= 2**53
-    return stamps.astype(np.float64, copy=False) if fits else None
-
-
-def since(stamps: AnyArray, origin: FloatArray) -> FloatArray:
-    """Subtract a whole number that a float holds exactly, and only then round to float64."""
-    if stamps.dtype.kind == "f":
-        wide = stamps.astype(np.promote_types(stamps.dtype, np.float64))
-        return np.asarray(wide - origin, np.float64)
-    high, low = np.divmod(stamps.astype(np.uint64 if stamps.dtype.kind == "u" else np.int64), 2**31)
-    return np.asarray((high * 2.0**31 - origin) + low)
+def even_stamps(step: AnyArray, count: int, name: str = "times") -> tuple[AnyArray, float]:
+    """Return stamps from zero on, and how far short of its true value the last may be rounded."""
+    length, steps = float(single_step(step, name)), count - 1
+    if step.dtype.kind == "f":
+        if length * steps < np.inf:
+            return np.arange(count) * length, 2 * float(np.finfo(step.dtype).eps) * length * steps
+    elif (ticks := int(step.astype(np.uint64))) * max(steps, 1) <= LARGEST_INT64:
+        whole = np.arange(count, dtype=np.int64) * ticks
+        return whole.view(step.dtype) if step.dtype.kind == "m" else whole, 0
+    raise ValueError(f"{steps} steps of {name} = {step} overflow; use a larger unit of time")
 
 
 def _divisible(stamps: AnyArray) -> AnyArray:
@@ -143,12 +145,12 @@ def with_midpoints(stamps: AnyArray) -> AnyArray:
 
     Nanoseconds, and integers that no float holds, stay whole and are rounded down.
     """
-    stamps = _divisible(stamps)
-    times = np.repeat(stamps, 2, axis=-1)[..., :-1]
-    if stamps.dtype.kind == "f":
-        times[..., 1::2] = stamps[..., :-1] / 2 + stamps[..., 1:] / 2
+    fine = _divisible(stamps)
+    times = np.repeat(fine, 2, axis=-1)[..., :-1]
+    if fine.dtype.kind == "f":
+        times[..., 1::2] = fine[..., :-1] / 2 + fine[..., 1:] / 2
     else:
-        ticks = stamps.astype(np.uint64)
+        ticks = fine.astype(np.uint64)
         halfway = ticks[..., :-1] + (ticks[..., 1:] - ticks[..., :-1]) // 2
-        times[..., 1::2] = halfway.view(np.int64).astype(stamps.dtype)
-    return times
+        times[..., 1::2] = halfway.view(np.int64).astype(fine.dtype)
+    return mark_zoned(times) if is_zoned(stamps) else times

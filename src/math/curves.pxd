@@ -13,23 +13,27 @@ from .motion cimport (
 )
 from .quaternion cimport conjugate, quat, quat_select
 from .rotation cimport rotate_rescaled
-from .vector cimport vec3, vec_add, vec_add_scaled, vec_negate, vec_scale, vec_zero
+from .vector cimport (
+    vec3, vec_add, vec_add_scaled, vec_negate, vec_scale, vec_subtract, vec_zero,
+)
 
 
 ctypedef struct piece_head:
     quat start
     real speed  # of u, per unit of time
-    real anchor  # the u at which the curve is `start` even if the rest of the piece is missing
+    real sample_at  # the u at which the curve is `start`, even if the rest of the piece is NaN
 
 
-# Exp(linear u + square u² + cube u³ + mend u³ (1 - u)²). The last term changes nothing at
-# either end but the final acceleration, and is zero unless cubics alone could not match that.
+# Exp(u turn + u (1 - u) ((1 - u) (early + quintic u²) - u late)). This is Hermite's form of a
+# cubic, which reaches both samples however large its other terms are.
 ctypedef struct spline_piece:
     piece_head head
-    vec3 linear
-    vec3 square
-    vec3 cube
-    vec3 mend
+    vec3 turn  # the rotation vector to the next sample
+    vec3 early  # the slope at u = 0, less `turn`
+    vec3 late  # the slope at u = 1, less `turn`
+    # It changes nothing at either end but the final acceleration, and is zero unless cubics alone
+    # could not match that.
+    vec3 quintic
 
 
 # The arc from sample to sample, and the arc between the inner control points.
@@ -60,7 +64,7 @@ ctypedef struct long_bspline_piece:
 cdef inline quat rotation_on(piece_head head, real u, motion m) noexcept nogil:
     cdef quat q = multiply(head.start, m.q)
     if rarely(is_nan(q.w)):
-        q = quat_select(is_nan(q.w) & (u == head.anchor), head.start, q)
+        q = quat_select(is_nan(q.w) & (u == head.sample_at), head.start, q)
     return q
 
 
@@ -78,24 +82,28 @@ cdef inline vec3 acceleration_on(piece_head head, motion m, bint world) noexcept
     return vec_scale(vec_scale(in_frame(head, m, m.acceleration, world), head.speed), head.speed)
 
 
-cdef inline vec_jet vec_horner_step(vec_jet p, real x, vec3 coefficient) noexcept nogil:
+cdef inline vec_jet times_line(vec_jet p, real line, real slope) noexcept nogil:
+    """The product of p and a linear function of u, given by its value and slope."""
     return vec_jet(
-        vec_add_scaled(coefficient, p.value, x),
-        vec_add_scaled(p.value, p.first, x),
-        vec_add_scaled(vec_add(p.first, p.first), p.second, x),
+        vec_scale(p.value, line),
+        vec_add_scaled(vec_scale(p.value, slope), p.first, line),
+        vec_add_scaled(vec_scale(p.first, 2 * slope), p.second, line),
     )
 
 
 cdef inline motion spline_motion(spline_piece piece, real u) noexcept nogil:
-    # Beyond the ends only the cubic goes on.
-    cdef real rest = select(u < 0, splat(0), 1 - u)
+    # Before the first sample only the cubic goes on. The last piece has no quintic term.
+    cdef real inside = select(u < 0, splat(0), u)
     cdef vec_jet w = vec_jet(
-        vec_add_scaled(piece.cube, piece.mend, rest * rest),
-        vec_scale(piece.mend, -(2 * rest)),
-        vec_scale(piece.mend, select(u < 0, splat(0), splat(2))),
+        vec_add_scaled(piece.early, piece.quintic, inside * inside),
+        vec_scale(piece.quintic, 2 * inside),
+        vec_scale(piece.quintic, select(u < 0, splat(0), splat(2))),
     )
-    w = vec_horner_step(vec_horner_step(w, u, piece.square), u, piece.linear)
-    return motion_exp(vec_horner_step(w, u, vec_zero()))
+    w = times_line(w, 1 - u, splat(-1))
+    w.value, w.first = vec_add_scaled(w.value, piece.late, -u), vec_subtract(w.first, piece.late)
+    w = times_line(w, 1 - u, splat(-1))
+    w.value = vec_add(w.value, piece.turn)
+    return motion_exp(times_line(w, u, splat(1)))
 
 
 cdef inline motion steady_motion(vec3 axis, real half_angle, real u) noexcept nogil:

@@ -67,7 +67,7 @@ cdef inline vec3 to_rotvec_rate(half_angle_terms at, vec3 body_rate) noexcept no
     return axial_apply_transposed(left_jacobian_inverse_from(at), body_rate)
 
 
-cdef inline vec3 bend(half_angle_terms at, vec3 rotvec_rate) noexcept nogil:
+cdef inline vec3 nonlinear_acceleration(half_angle_terms at, vec3 rotvec_rate) noexcept nogil:
     """The angular acceleration of Exp(w) while w moves at a constant rate."""
     cdef axial_map jacobian = left_jacobian_from(at)
     cdef real swirl = jacobian.along / at.unit
@@ -108,7 +108,7 @@ cdef inline motion motion_exp(vec_jet w) noexcept nogil:
     return motion(
         from_parts(at.cos, vec_scale(w.value, 0.5 * at.sinc)),
         to_body_rate(at, w.first),
-        vec_add(to_body_rate(at, w.second), bend(at, w.first)),
+        vec_add(to_body_rate(at, w.second), nonlinear_acceleration(at, w.first)),
     )
 
 
@@ -122,4 +122,5 @@ cdef inline vec_jet motion_log(motion m) noexcept nogil:
     cdef vec3 w = vec_scale(vector_part(m.q), 2 * arctan2(sine, m.q.w) / sine)
     cdef half_angle_terms at = half_angle_terms_of(w)
     cdef vec3 first = to_rotvec_rate(at, m.velocity)
-    return vec_jet(w, first, to_rotvec_rate(at, vec_subtract(m.acceleration, bend(at, first))))
+    cdef vec3 linear = vec_subtract(m.acceleration, nonlinear_acceleration(at, first))
+    return vec_jet(w, first, to_rotvec_rate(at, linear))

@@ -1,12 +1,15 @@
 # cython: auto_pickle=False, binding=False
-"""The rate in the middle of each step, on a curve through the samples around it."""
+"""The angular velocity halfway along each step, on a curve through the samples around it."""
 
-cimport cython
+cimport numpy as cnp
 
-from math.integration cimport cubic_middle, extrapolated_middle, node
+from math.integration cimport cubic_midpoint, extrapolated_midpoint, node
 from math.lanes cimport INFINITY
 from math.vector cimport vec3, vec_is_zero, vec_subtract
 from quatc._core.parallel cimport run_tasks
+from series.spacing cimport is_far_longer, is_just_longer, is_longer
+
+cnp.import_array()
 
 
 # The loop over steps is as hot as a kernel's, so its formulas are inlined by force too.
@@ -19,117 +22,188 @@ cdef extern from *:
 
 cdef enum:
     TASK_STEPS = 8192
-    # A sample this many times nearer than the step is long would magnify noise.
-    CROWDING = 16
 
 
-# A step, or a sample: step i runs from sample i to sample i + 1.
-ctypedef struct Place:
-    Py_ssize_t series
-    Py_ssize_t index
+# Step i runs from sample i to sample i + 1. The strides are in bytes.
+ctypedef struct Series:
+    const char* rates
+    Py_ssize_t rate_stride
+    Py_ssize_t axis_stride
+    const char* steps
+    Py_ssize_t step_stride
+    Py_ssize_t step_count
 
 
-ctypedef struct Stencil:
-    node before
-    node after
+ctypedef struct Job:
+    Series first
+    Py_ssize_t series_count
+    Py_ssize_t series_rates_stride
+    Py_ssize_t series_steps_stride
+    vec3* out
+    bint causal
 
 
-@cython.final
-@cython.internal
-cdef class Job:
-    cdef const double[:, :, :] rates
-    cdef const double[:, :] steps
-    cdef double[:, :, ::1] out
-    cdef bint causal
+# A walk away from one end of a step, sample by sample.
+ctypedef struct Walk:
+    Py_ssize_t sample
+    bint forward
+    double distance  # infinite once there are no more samples
+    double last_step
 
-    cdef inline vec3 rate(self, Py_ssize_t series, Py_ssize_t index) noexcept nogil:
-        return vec3(
-            self.rates[series, index, 0], self.rates[series, index, 1], self.rates[series, index, 2]
-        )
 
-    cdef inline bint is_barred(self, Py_ssize_t series, Py_ssize_t step) noexcept nogil:
-        """Whether no curve may cross a step: it lies beyond the ends, or the rate jumps there."""
-        if not 0 <= step < self.steps.shape[1]:
-            return True
-        if self.steps[series, step] > 0:
-            return False
-        return not vec_is_zero(vec_subtract(self.rate(series, step), self.rate(series, step + 1)))
+cdef inline vec3 rate_at(const Series* series, Py_ssize_t sample) noexcept nogil:
+    cdef const char* x = series.rates + sample * series.rate_stride
+    cdef Py_ssize_t stride = series.axis_stride
+    return vec3((<double*>x)[0], (<double*>(x + stride))[0], (<double*>(x + 2 * stride))[0])
 
-    cdef node next_node(self, Place* sample, bint forward, double h, double gap) noexcept nogil:
-        """Move on from a sample, `gap` from a step `h`, to the nearest that does not crowd it."""
-        cdef double walked = 0
-        cdef Py_ssize_t step
-        while CROWDING * walked < max(h, gap):
-            step = sample.index if forward else sample.index - 1
-            if self.is_barred(sample.series, step):
-                return node(self.rate(sample.series, sample.index), INFINITY)
-            walked += self.steps[sample.series, step]
-            sample.index += 1 if forward else -1
-        return node(self.rate(sample.series, sample.index), gap + walked)
 
-    cdef node stand_in(self, Place sample, bint forward, double h, node first) noexcept nogil:
-        """A second node on one side, in place of the one that the other side lacks."""
-        cdef node second = self.next_node(&sample, forward, h, first.gap)
-        return node(second.rate, -(h + second.gap)) if second.gap < INFINITY else second
+cdef inline double step_at(const Series* series, Py_ssize_t step) noexcept nogil:
+    return (<double*>(series.steps + step * series.step_stride))[0]
 
-    cdef Stencil search(self, Place step, double h) noexcept nogil:
-        cdef Place earlier = step, later = Place(step.series, step.index + 1)
-        cdef node before = self.next_node(&earlier, False, h, 0)
-        cdef node after = self.next_node(&later, True, h, 0)
-        if before.gap == INFINITY and after.gap < INFINITY and not self.causal:
-            before = self.stand_in(later, True, h, after)
-        elif after.gap == INFINITY and before.gap < INFINITY:
-            after = self.stand_in(earlier, False, h, before)
-        return Stencil(before, after)
 
-    cdef inline Stencil stencil(self, Place step, double h) noexcept nogil:
-        """Nearly always a step's own neighbours will do, and there is no need to search."""
-        cdef Py_ssize_t series = step.series, i = step.index
-        cdef double lead, lag
-        if 0 < i < self.steps.shape[1] - 1:
-            lead, lag = self.steps[series, i - 1], self.steps[series, i + 1]
-            if CROWDING * min(lead, lag) >= h:
-                return Stencil(
-                    node(self.rate(series, i - 1), lead), node(self.rate(series, i + 2), lag)
-                )
-        return self.search(step, h)
+cdef inline node node_at(const Series* series, Walk walk) noexcept nogil:
+    return node(rate_at(series, walk.sample), walk.distance)
 
-    cdef inline vec3 middle(self, Place step) noexcept nogil:
-        cdef vec3 start = self.rate(step.series, step.index)
-        cdef double h = self.steps[step.series, step.index]
+
+cdef void walk_on(const Series* series, Walk* walk) noexcept nogil:
+    """Go to the next stamp. The walk ends with the series, or at a jump in the rate."""
+    cdef Py_ssize_t step
+    walk.last_step = 0
+    while walk.last_step == 0:
+        step = walk.sample if walk.forward else walk.sample - 1
+        if not 0 <= step < series.step_count or is_jump(series, step):
+            walk.distance = INFINITY
+            return
+        walk.last_step = step_at(series, step)
+        walk.sample += 1 if walk.forward else -1
+    walk.distance += walk.last_step
+
+
+cdef inline bint is_jump(const Series* series, Py_ssize_t step) noexcept nogil:
+    if step_at(series, step) > 0:
+        return False
+    return not vec_is_zero(vec_subtract(rate_at(series, step), rate_at(series, step + 1)))
+
+
+cdef inline bint is_too_long(double h, double before, double after) noexcept nogil:
+    """Whether a cubic through nodes at these distances from a step would magnify their noise."""
+    return is_longer(h, max(before, after)) or is_far_longer(h, min(before, after))
+
+
+cdef node second_node(const Series* series, Walk walk, double h, bint spread_out) noexcept nogil:
+    """The next node on one side of a step, to stand in for the one that the other side lacks."""
+    cdef double first = walk.distance
+    walk.distance = 0
+    while is_far_longer(max(h, first), walk.distance) or (
+        spread_out and is_just_longer(h, walk.distance)
+    ):
+        walk_on(series, &walk)
+    if walk.distance < INFINITY:
+        walk.distance = -(h + (first + walk.distance))
+    return node_at(series, walk)
+
+
+cdef vec3 from_chosen_nodes(const Series* series, Py_ssize_t step, double h) noexcept nogil:
+    """For a step that is too long, its nodes are spread as far apart as on even stamps."""
+    cdef Walk earlier = Walk(step, False, 0, 0), later = Walk(step + 1, True, 0, 0)
+    walk_on(series, &earlier)
+    walk_on(series, &later)
+    cdef double nearest = min(earlier.distance, later.distance)
+    cdef double farthest = max(earlier.distance, later.distance)
+    cdef bint spread_out = is_too_long(h, nearest, farthest if farthest < INFINITY else nearest)
+    while spread_out and is_just_longer(h, earlier.distance):
+        walk_on(series, &earlier)
+    while spread_out and is_just_longer(h, later.distance):
+        walk_on(series, &later)
+    cdef node before = node_at(series, earlier), after = node_at(series, later)
+    if earlier.distance == INFINITY and later.distance < INFINITY:
+        before = second_node(series, later, h, spread_out)
+    elif later.distance == INFINITY and earlier.distance < INFINITY:
+        after = second_node(series, earlier, h, spread_out)
+    return cubic_midpoint(rate_at(series, step), rate_at(series, step + 1), h, before, after)
+
+
+cdef inline vec3 from_both_sides(const Series* series, Py_ssize_t step, double h) noexcept nogil:
+    """Nearly always a step's own neighbours will do, and there is no need to choose."""
+    cdef double before, after
+    if 0 < step < series.step_count - 1:
+        before, after = step_at(series, step - 1), step_at(series, step + 1)
+        if not is_too_long(h, before, after):
+            return cubic_midpoint(
+                rate_at(series, step), rate_at(series, step + 1), h,
+                node(rate_at(series, step - 1), before), node(rate_at(series, step + 2), after),
+            )
+    return from_chosen_nodes(series, step, h)
+
+
+cdef inline vec3 from_earlier(const Series* series, Py_ssize_t step, double h) noexcept nogil:
+    """Crowded samples are passed over. Across a drop-out, no slope is followed at all."""
+    cdef double before = step_at(series, step - 1) if step else 0
+    cdef Walk earlier = Walk(step - 1, False, before, before)
+    if before == 0:
+        earlier = Walk(step, False, 0, 0)
+        walk_on(series, &earlier)
+    if is_longer(h, earlier.distance):
+        while is_just_longer(h, earlier.distance):
+            walk_on(series, &earlier)
+        if is_longer(h, earlier.last_step):
+            return rate_at(series, step)
+    return extrapolated_midpoint(rate_at(series, step), h, node_at(series, earlier))
+
+
+cdef bint run_task(void* context, Py_ssize_t task) noexcept nogil:
+    cdef const Job* job = <Job*>context
+    cdef Series series = job.first
+    cdef Py_ssize_t first = task * TASK_STEPS, step = first % series.step_count, i
+    cdef double h
+    series.rates += first // series.step_count * job.series_rates_stride
+    series.steps += first // series.step_count * job.series_steps_stride
+    for i in range(first, min(first + TASK_STEPS, job.series_count * series.step_count)):
+        if step == series.step_count:
+            step = 0
+            series.rates += job.series_rates_stride
+            series.steps += job.series_steps_stride
+        h = step_at(&series, step)
         if h == 0:
-            return start
-        cdef Stencil nodes = self.stencil(step, h)
-        if self.causal:
-            return extrapolated_middle(start, h, nodes.before)
-        return cubic_middle(
-            start, self.rate(step.series, step.index + 1), h, nodes.before, nodes.after
-        )
-
-    cdef void run(self, Py_ssize_t first) noexcept nogil:
-        cdef Py_ssize_t count = self.steps.shape[1]
-        cdef Place step = Place(first // count, first % count)
-        for _ in range(min(TASK_STEPS, self.steps.shape[0] * count - first)):
-            (<vec3*>&self.out[step.series, step.index, 0])[0] = self.middle(step)
-            step.index += 1
-            if step.index == count:
-                step = Place(step.series + 1, 0)
-
-
-cdef bint run_task(void* job, Py_ssize_t task) noexcept nogil:
-    (<Job>job).run(task * TASK_STEPS)
+            job.out[i] = rate_at(&series, step)
+        elif job.causal:
+            job.out[i] = from_earlier(&series, step, h)
+        else:
+            job.out[i] = from_both_sides(&series, step, h)
+        step += 1
     return False
 
 
-def fill_middles(rates, steps, out, bint causal):
-    """Fill `out` `(S, N - 1, 3)` from finite `rates` `(S, N, 3)` and their `steps` `(S, N - 1)`.
+cdef cnp.ndarray as_float64(array):
+    return cnp.PyArray_FROM_OTF(
+        array, cnp.NPY_FLOAT64, cnp.NPY_ARRAY_ALIGNED | cnp.NPY_ARRAY_FORCECAST
+    )
 
-    The curve is a cubic through the samples on both sides, or if `causal` a line through the
-    two before. Where samples run out, its degree is lower.
+
+def midpoint_rates(rates, steps, bint causal):
+    """Return `(S, N - 1, 3)` from finite `rates` `(S, N, 3)` and their `steps` `(S, N - 1)`.
+
+    The axis S may be left out. The curve is a cubic through samples on both sides, or if `causal`
+    a line through two earlier ones. Where samples run out, its degree is lower.
     """
-    count, length = steps.shape
-    if rates.shape != (count, length + 1, 3) or out.shape != (count, length, 3):
-        raise ValueError("rates, steps and out do not belong together")
-    cdef Job job = Job()
-    job.rates, job.steps, job.out, job.causal = rates, steps, out, causal
-    run_tasks(run_task, <void*>job, (steps.size + TASK_STEPS - 1) // TASK_STEPS, True)
+    cdef cnp.ndarray samples = as_float64(rates), lengths = as_float64(steps)
+    cdef int axis = lengths.ndim - 1
+    if (
+        axis not in (0, 1) or samples.ndim != axis + 2 or samples.shape[axis + 1] != 3
+        or samples.shape[axis] != lengths.shape[axis] + 1
+        or (axis and samples.shape[0] != lengths.shape[0])
+    ):
+        raise ValueError("rates and steps do not belong together")
+    cdef cnp.npy_intp shape[3]
+    shape[0], shape[1], shape[2] = lengths.shape[0] if axis else 1, lengths.shape[axis], 3
+    cdef cnp.ndarray out = cnp.PyArray_SimpleNew(axis + 2, &shape[1 - axis], cnp.NPY_FLOAT64)
+    cdef Series first = Series(
+        <char*>cnp.PyArray_DATA(samples), samples.strides[axis], samples.strides[axis + 1],
+        <char*>cnp.PyArray_DATA(lengths), lengths.strides[axis], shape[1],
+    )
+    cdef Job job = Job(
+        first, shape[0], samples.strides[0], lengths.strides[0], <vec3*>cnp.PyArray_DATA(out),
+        causal,
+    )
+    run_tasks(run_task, &job, (shape[0] * shape[1] + TASK_STEPS - 1) // TASK_STEPS, True)
+    return out

@@ -316,7 +316,7 @@ class TestBadInput:
             (np.ones((0, 4)), [], ValueError, r"q must .* N ≥ 1, but has shape \(0, 4\)"),
             ([], [], ValueError, r"q must have shape \(\.\.\., N, 4\), but has shape \(0,\)"),
             (np.ones((3, 4)), [0, 1], ValueError, r"times must have shape \(\.\.\., 3\).*\(2,\)"),
-            (np.ones((3, 4)), 0.1, ValueError, r"times must have shape \(\.\.\., 3\).*\(\)"),
+            (np.ones((3, 4)), -0.1, ValueError, "times, as one step, must be finite and not neg"),
             (np.ones((2, 1, 4)), [[0]] * 3, ValueError, r"q \(2,\) and times \(3,\) do not"),
             (np.ones((3, 4)), [0, 2, 1], ValueError, r"times\[2\] is earlier"),
             (np.ones((3, 4)), [0, np.nan, 1], ValueError, r"times\[1\] is not a finite"),

@@ -80,7 +80,7 @@ def test_rates_are_the_derivatives(make, frame, size, rng):
     assert_close(acceleration(t), slope(velocity, t), 1e-8)
 
 
-def test_the_rates_of_a_mended_spline_are_its_derivatives(rng):
+def test_the_rates_of_a_spline_with_quintic_terms_are_its_derivatives(rng):
     q, times = unit_quaternions(rng, 8), np.cumsum([0, 1, 1, 1, 0.02, 1, 1, 1])
     _, velocity, acceleration = quantities(quatc.Spline(q, times))
     t = times[:-1] + 0.6 * np.diff(times)

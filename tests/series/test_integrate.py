@@ -1,3 +1,4 @@
+from datetime import datetime, timezone
 from functools import partial
 
 import numpy as np
@@ -58,6 +59,15 @@ class TestAccuracy:
         expected = factors[0] * factors[1] if frame == "body" else factors[1] * factors[0]
         q = quatc.integrate(START, np.tile(omega, (6, 1)), times, frame=frame, method=method)
         assert_same_rotation(q, from_scipy(expected))
+
+    @every_method
+    def test_one_rate_holds_at_every_stamp(self, method, dtype):
+        integrate = partial(quatc.integrate, START.astype(dtype), frame="body", method=method)
+        omega, times = np.array([1, -2, 0.5], dtype), np.array([[0, 0.1, 0.5], [1, 2, 2]])
+        for stamps in (times, times[0], times[0, :1]):
+            q = integrate(omega, stamps)
+            assert q.dtype == dtype
+            assert np.array_equal(q, integrate(np.tile(omega, (stamps.shape[-1], 1)), stamps))
 
     @pytest.mark.parametrize("count", range(1, 8))
     def test_short_series_are_exact_for_the_degree_they_allow(self, count, rng):
@@ -172,6 +182,12 @@ class TestFunctions:
         assert np.array(calls).dtype.kind == expected.dtype.kind
         assert np.array_equal(calls, expected)
 
+    def test_it_may_ask_a_curve_whose_stamps_have_a_time_zone(self):
+        times = [datetime(2030, 1, 1, 0, 0, second, tzinfo=timezone.utc) for second in range(3)]
+        q = quatc.from_rotvec(np.outer([0, 0.1, 0.4], [0, 0, 1]))
+        rate = partial(quatc.Spline(q, times).angular_velocity, frame="body")
+        assert_close(quatc.integrate(q[0], rate, times, frame="body"), q)
+
     def test_it_may_reuse_its_array(self):
         buffer, times = np.empty(3), coning.stamps(9, uneven=True)
         rate = partial(coning.rate, frame="body")
@@ -204,6 +220,8 @@ class TestFunctions:
         ({"q0": np.ones(4, complex)}, TypeError, "^q0 is complex"),
         ({"q0": np.ones((2, 4)), "omega": np.ones((5, 3, 3))}, ValueError, r"q0 \(2,\).*broadcast"),
         ({"omega": np.diag([1, 1, np.inf])}, ValueError, r'^omega\[2\] is not finite.*"omit"'),
+        ({"omega": [0, 0, np.nan]}, ValueError, "^omega is not finite$"),
+        ({"omega": [0, 0, 1], "times": 0.1}, ValueError, r"pass the stamps, such as np\.arange"),
         ({"omega": np.sin}, ValueError, r"^omega\(t\) must have shape \(\.\.\., 3\)"),
         ({"omega": str}, TypeError, r"^omega\(t\) holds text"),
         ({"omega": lambda t: np.ones((1 + (t > 1), 3))}, ValueError, "keep its shape.* t = 1.5"),

@@ -43,6 +43,63 @@ def test_a_missing_sample_or_time_spoils_only_what_needs_it():
     assert_close(result, about_z([0.5, 1, np.nan, np.nan, 2, np.nan]))
 
 
+@pytest.mark.parametrize("one_step", [False, True])
+def test_omitted_samples_are_as_if_they_were_not_there(one_step, rng, dtype):
+    times = np.arange(6) / 2 if one_step else np.array([0, 1, 1, 2, 2.5, 2.5])
+    # Every way to lose samples, as one batch.
+    kept = (np.arange(2**6)[:, None] >> np.arange(6) & 1).astype(bool)
+    q, t = unit_quaternions(rng, 2**6, 6).astype(dtype), np.arange(-2, 13) / 4
+    q[~kept, 1] = rng.choice([np.nan, np.inf], (~kept).sum())
+    for outside in ("nan", "clamp", "extrapolate"):
+        batch = quatc.resample(q, 0.5 if one_step else times, t, outside, nan_policy="omit")
+        assert np.isnan(batch[0]).all()
+        for series, rows, result in zip(q[1:], kept[1:], batch[1:], strict=True):
+            expected = quatc.resample(series[rows], times[rows], t, outside)
+            assert np.array_equal(result, expected, equal_nan=True)
+
+
+def test_a_missing_sample_may_raise_with_advice_that_works():
+    q = about_z([0, np.nan, 0.9])
+    with pytest.raises(ValueError, match=r'^q\[1\] is not finite; pass nan_policy="omit"'):
+        quatc.resample(q, TIMES, 1, nan_policy="raise")
+    assert_close(quatc.resample(q, TIMES, 1, nan_policy="omit"), about_z(0.3))
+    assert np.isnan(quatc.resample(q * np.nan, TIMES, 1, nan_policy="omit")).all()
+
+
+@pytest.mark.parametrize("batch", [(), (3,), (2, 1)])
+@pytest.mark.parametrize("own_stamps", [False, True])
+def test_a_few_queries_give_the_bits_that_many_do(batch, own_stamps, rng, dtype):
+    q = unit_quaternions(rng, *batch, 200).astype(dtype)
+    times = np.sort(rng.integers(0, 150, (3, 200) if own_stamps else 200))
+    t = np.append([-3, 0, 149, 160, np.nan, times.max()], rng.uniform(0, 150, 300))
+    many = quatc.resample(q, times, t, "extrapolate")
+    few = quatc.resample(q, times, t[:20], "extrapolate")
+    assert few.dtype == dtype
+    assert np.array_equal(few, many[..., :20, :], equal_nan=True)
+    for i in range(20):
+        one = quatc.resample(q, times, t[i], "extrapolate")
+        assert one.dtype == dtype
+        assert_close(one, many[..., i, :], 50 * np.finfo(dtype).eps)
+
+
+def test_a_zero_sample_raises_though_no_query_needs_it():
+    q = about_z(np.zeros(100))
+    q[70] = 0
+    for t in (1.5, [1.5]):
+        with pytest.raises(ValueError, match=r"^q\[70\] is a zero"):
+            quatc.resample(q, 1, t)
+
+
+@pytest.mark.parametrize("outside", ["raise", "nan"])
+def test_the_end_of_even_steps_is_reached_despite_rounding(outside):
+    assert 3 * 0.3 < 0.9
+    q = about_z([0, 0.1, 0.2, 0.3])
+    for t in (0.9, np.array(0.9)):
+        assert_close(quatc.resample(q, 0.3, t, outside), q[-1])
+        assert_close(quatc.Spline(q, 0.3)(t, outside), q[-1])
+    assert np.isnan(quatc.resample(q, 0.3, 0.9 + 1e-14, "nan")).all()
+
+
 def test_shapes_types_and_out(rng):
     q = unit_quaternions(rng, 2, 5, 3)
     assert quatc.resample(q[0, 0], TIMES, 0.5).shape == (4,)
@@ -88,6 +145,9 @@ def test_many_short_series_with_repeated_stamps(rng, origin):
         ({"q": [[1, 0, 0, 0], [0] * 4, [1] * 4]}, ValueError, r"q\[1\] is a zero"),
         ({"q": np.ones((3, 4), complex)}, TypeError, "q is complex"),
         ({"times": ["0", "1", "2"]}, TypeError, "times holds text"),
+        ({"times": 2**62}, ValueError, "2 steps of times = 4611686018427387904 overflow"),
+        ({"times": 1e308}, ValueError, "overflow; use a larger unit"),
+        ({"nan_policy": "keep"}, ValueError, "nan_policy must be one of 'propagate'"),
         ({"outside": "wrap"}, ValueError, "outside must be one of"),
     ],
 )

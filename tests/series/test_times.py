@@ -1,5 +1,8 @@
 """Every kind of time stamp, without loss."""
 
+from datetime import datetime, timedelta
+from decimal import Decimal
+
 import numpy as np
 import pytest
 from support import assert_close
@@ -28,6 +31,40 @@ def test_stamps_at_the_limits_of_their_type():
     top = np.array([2**64 - 11, 2**64 - 1, 2**64 - 8], np.uint64)
     assert_close(fractions(top[:2], top[2:]), [0.3])
     assert_close(time_steps(np.array([-128, 127], np.int8)), [255])
+
+
+def test_a_query_too_far_from_the_stamps_to_subtract():
+    for stamps, t, fraction in [([-1e308, 0], 1e308, 2), ([0.5e308, 1.5e308], -1.5e308, -2)]:
+        q = quatc.resample(ENDS, stamps, [t], "extrapolate")
+        assert_close(quatc.to_rotvec(q)[:, 2], [fraction])
+
+
+def test_the_rounding_of_an_end_to_any_float_is_that_end():
+    assert_close(fractions([0.7, 1.1], np.float32([0.7, 1.1])), [0, 1])
+    assert_close(fractions([100.1, 100.3], [Decimal("100.1"), Decimal("100.3")]), [0, 1])
+    # Both ends round to these, which cannot say which end is meant.
+    assert_close(fractions([[2**60 + 3, 2**60 + 7], [2**60 - 7, 2**60 - 3]], 2.0**60), [0, 1])
+
+
+def test_a_missing_time_is_of_every_kind():
+    for stamps in ([0, 1], np.array([0, 1], "M8[s]"), np.array([0, 1], "m8[s]")):
+        for missing in (np.nan, np.datetime64("NaT", "s"), np.timedelta64("NaT", "s")):
+            assert np.isnan(fractions(stamps, missing))
+
+
+@pytest.mark.parametrize(
+    ("times", "error", "message"),
+    [
+        ([0, None], TypeError, "^times must hold numbers, dates or durations, but holds NoneType"),
+        ([0, 1j], TypeError, "^times must hold numbers, .* but has dtype complex128"),
+        ([0, 10**400], ValueError, "^times holds a time too large"),
+        ([timedelta(0), timedelta.max], ValueError, "^times holds a time too large"),
+        ([datetime.min, np.datetime64(0, "ns")], ValueError, r"^times\[0\] does not fit"),
+    ],
+)
+def test_objects_that_are_no_usable_times(times, error, message):
+    with pytest.raises(error, match=message):
+        fractions(times, 0)
 
 
 def test_a_step_longer_than_its_unit_can_count():

@@ -34,12 +34,5 @@ TOPIC = Topic(
             "arc(start, axis, half_angle)",
             keeps_non_finite=True,
         ),
-        Operation(
-            "reversed_arc",
-            {"path": ARC},
-            ARC,
-            "arc(path.start, path.axis, -path.half_angle)",
-            keeps_non_finite=True,
-        ),
     ],
 )

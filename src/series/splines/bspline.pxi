@@ -69,19 +69,22 @@ cdef inline int bspline_width(int degree) noexcept nogil:
     return sizeof(long_bspline_piece) // sizeof(double)
 
 
-cdef void build_bspline(Series series, int degree) noexcept nogil:
+cdef int build_bspline(Series series, int degree) except -1 nogil:
     cdef Py_ssize_t i
     cdef const double* step
     cdef piece_head* head
     for i in range(series.count):
+        count_visit(series.visits)
         series.knots[i].row = i
-    link(series.samples, series.knots, series.count)
+    link(series, series.count)
     for i in range(series.count - degree):
+        count_visit(series.visits)
         step = series.steps + degree + i
         if step[0] > 0:
             head = <piece_head*>(series.table + i * bspline_width(degree))
             head[0] = piece_head(series.knots[i].q, 1 / step[0], NAN)
             write_factors(series.knots + i, step, degree, <double*>(head + 1))
+    return 0
 
 
 def bspline_pieces(series, steps, int degree):

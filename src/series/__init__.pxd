@@ -1,0 +1,1 @@
+# The modules for series in time, and what they share.
