@@ -6,9 +6,9 @@ import numpy as np
 
 from quatc._core.driver import as_rows
 from quatc._core.loader import deferred_operations
-from quatc._core.reductions import as_weights, rows_in_use
-from quatc._core.results import filled
-from quatc._core.typing import ArrayLike, FloatArray, NanPolicy
+from quatc._core.reductions import as_weights, require_rows
+from quatc._core.results import filled, slabs
+from quatc._core.typing import AnyArray, ArrayLike, FloatArray, NanPolicy
 
 from . import SCALAR_LAST
 
@@ -24,13 +24,27 @@ def blend(
     nan_policy: NanPolicy = "raise",
     out: FloatArray | None = None,
 ) -> FloatArray:
-    """Return the weighted blend of a series of motions `(..., N, 8)`, as used in skinning.
+    """Return the weighted blend of a series of motions, as used in skinning.
 
     Each is normalised and put on the side of the heaviest, so signs do not matter; their weighted
     sum is normalised. The result does not depend on the choice of world or body frame.
 
-    `weights` is `(..., N)`, equal by default. None may be negative, and not all may be zero.
-    A NaN or infinite motion or weight raises a `ValueError`, unless `nan_policy="omit"`.
+    Parameters
+    ----------
+    d : array_like, shape (..., N, 8)
+        The motions, as dual quaternions.
+    weights : array_like, shape (..., N), optional
+        Equal by default. None may be negative, and a row of weight 0 is left out, whatever it
+        holds.
+    nan_policy : {"raise", "omit"}, default "raise"
+        Whether a motion or weight that is not finite raises a `ValueError`, or is left out.
+    out : ndarray, shape (..., 8), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 8)
+        The unit dual quaternion.
 
     Examples
     --------
@@ -40,11 +54,20 @@ def blend(
     """
     series = as_rows(d, "d", (8,), series=True)
     shares = as_weights(weights, series, "d")
-    counted = _ops.blend_weight(series, shares, None, nan_policy)
-    heaviest = counted.max(axis=-1, keepdims=True)
-    if not heaviest.all():
-        rows_in_use(shares, d=series)  # Names the series that has nothing to blend.
-    series = np.broadcast_to(series, (*counted.shape, 8))
-    pivot = np.take_along_axis(series, counted.argmax(axis=-1)[..., None, None], axis=-2)
-    total = _ops.blend_sum(series, counted, pivot, heaviest)
-    return filled(_ops.normalize(total), counted.dtype, out)
+    in_use = _ops.weight_in_use(series, shares, None, nan_policy)
+    series = np.broadcast_to(series, (*in_use.shape, 8))
+    heaviest, largest_weight = _heaviest(series, in_use)
+    require_rows(largest_weight[..., 0], shares, "d")
+    total = _ops.sum_motions(series, in_use, heaviest, largest_weight)
+    return filled(_ops.normalize(total), in_use.dtype, out)
+
+
+def _heaviest(series: AnyArray, weights: FloatArray) -> tuple[AnyArray, FloatArray]:
+    """Return the heaviest row of each series, `(..., 1, 8)`, and its weight, `(..., 1)`."""
+    *batch, count = weights.shape
+    rows, largest = np.empty((*batch, 1, 8), series.dtype), np.empty((*batch, 1), weights.dtype)
+    for slab in slabs(tuple(batch), count):
+        position = weights[slab].argmax(axis=-1)
+        index = (*np.indices(position.shape, sparse=True), position)
+        rows[slab][..., 0, :], largest[slab][..., 0] = series[slab][index], weights[slab][index]
+    return rows, largest

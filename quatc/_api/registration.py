@@ -3,28 +3,28 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from types import MemberDescriptorType
 from typing import Any
 
 import numpy as np
 
-from quatc._core.driver import as_real, as_rows
+from quatc._core.driver import as_rows
 from quatc._core.loader import operations
 from quatc._core.reductions import (
     EQUAL_WEIGHTS,
+    along_series,
     anywhere,
     as_weights,
     finished,
-    largest,
-    rescaled_weights,
-    rows_in_use,
+    require_rows,
     times_power_of_two,
     warn_where,
 )
-from quatc._core.results import all_float32, broadcast_leading
+from quatc._core.results import all_float32, broadcast_leading, filled, slabs
+from quatc._core.row_names import first_row
 from quatc._core.typing import AnyArray, ArrayLike, FloatArray, NanPolicy, Reals
 
 from . import SCALAR_LAST
-from .conversions import to_matrix
 
 __all__ = ["Registration", "align_vectors", "register"]
 
@@ -32,10 +32,16 @@ _Pairs = tuple[AnyArray, AnyArray, AnyArray]  # source, target, weights
 
 _ops = operations("registration", SCALAR_LAST)
 _ROW_SHAPES = {"rotation": (4,), "translation": (3,), "scale": (), "rmse": ()}
-# A set so many powers of two smaller than the other affects only the rotation. Shrunk any
-# further, it would vanish.
+# A rigid fit rescales both sets of points alike. But a set that is this many powers of two smaller
+# than the other affects only the rotation, and is shrunk no further, lest it vanish.
 _NEGLIGIBLE = 400
+# A fitted scale within this many ε of 1 differs from it only by rounding.
+_RIGID_EPSILONS = 16
 _NOT_UNIQUE = "the best rotation is not unique, as happens when the {} lie on one line"
+_NO_ANGLE = (
+    "the best rotation is not unique: the {} do not determine the angle about the axis, "
+    "as happens when they lie along it"
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +53,9 @@ class Registration:
     Attributes
     ----------
     rotation : ndarray, shape (..., 4)
+        The quaternion that turns the source about its origin.
     translation : ndarray, shape (..., 3)
+        Where that origin lies in the target's frame.
     scale : float or ndarray, shape (...)
         1 for a rigid motion.
     rmse : float or ndarray, shape (...)
@@ -75,37 +83,70 @@ class Registration:
                     f"{name} must have shape {batch + row}, to match rotation, "
                     f"but has shape {array.shape}"
                 )
-            self._keep(name, array.astype(np.float32 if all_float32(array) else np.float64))
+            self._keep(name, filled(array, np.float32 if all_float32(array) else np.float64, None))
 
     def _keep(self, name: str, value: Reals) -> None:
+        """Set a field of this frozen object to a read-only array, or to a NumPy scalar."""
         if value.ndim:
             value.setflags(write=False)
-        vars(self)[name] = value if value.ndim else value[()]
+        object.__setattr__(self, name, value if value.ndim else value[()])
 
     @classmethod
-    def _from_results(cls, *values: Reals) -> Registration:
-        """Take over arrays that nobody else holds, with no check and no copy."""
+    def _from_results(
+        cls, rotation: FloatArray, translation: FloatArray, scale: Reals, rmse: Reals
+    ) -> Registration:
+        """Take over a kernel's results, which nobody else holds, with no check and no copy."""
+        rotation.setflags(False)
+        translation.setflags(False)
+        if rotation.ndim > 1:
+            scale.setflags(False)
+            rmse.setflags(False)
         self = object.__new__(cls)
-        for name, value in zip(_ROW_SHAPES, values, strict=True):
-            self._keep(name, value)
+        self.__dict__.update(rotation=rotation, translation=translation, scale=scale, rmse=rmse)
         return self
 
     @property
     def matrix(self) -> FloatArray:
         """The motion as `(..., 4, 4)` matrices that act on columns `x, y, z, 1`, scale included."""
-        matrix = np.zeros((*self.scale.shape, 4, 4), self.rotation.dtype)
-        matrix[..., :3, :3] = to_matrix(self.rotation) * self.scale[..., None, None]
-        matrix[..., :3, 3] = self.translation
-        matrix[..., 3, 3] = 1
-        return matrix
+        matrix = _ops.matrix(self.rotation, self.translation, self.scale)
+        return finished(matrix, all_float32(self.rotation) and not all_float32(matrix))
+
+    @property
+    def pose(self) -> FloatArray:
+        """A rigid motion as poses `(..., 7)`: the translation, then the quaternion.
+
+        A pose holds no scale, so any scale but 1 raises a `ValueError`.
+        """
+        scaled = np.abs(self.scale - 1) > _RIGID_EPSILONS * np.finfo(self.scale.dtype).eps
+        if anywhere(scaled):
+            raise ValueError(
+                f"{first_row('scale', scaled)} is {np.extract(scaled, self.scale)[0]}, but a pose "
+                "is rigid; use .matrix or .apply(), which include the scale, or take "
+                "pose.from_parts(fit.rotation, fit.translation) and apply it to points that have "
+                "been multiplied by the scale"
+            )
+        poses = np.empty((*self.scale.shape, 7), np.result_type(self.translation, self.rotation))
+        for slab in slabs(self.scale.shape, 7):
+            np.concatenate([self.translation[slab], self.rotation[slab]], -1, poses[slab])
+        return poses
 
     def apply(self, points: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
         """Return points carried from the source's frame into the target's.
 
-        `points` is one point, or sets `(..., M, 3)` whose leading axes broadcast with those of
-        the motions. So a batch of motions applied to one set gives that set under each motion.
+        Parameters
+        ----------
+        points : array_like, shape (3,) or (..., M, 3)
+            One point, or sets whose leading axes broadcast with those of the motions. So a batch
+            of motions applied to one set gives that set under each motion.
+        out : ndarray, shape (..., 3) or (..., M, 3), optional
+            Where to put the result.
+
+        Returns
+        -------
+        ndarray, shape (..., 3) or (..., M, 3)
+            The moved points.
         """
-        points = as_real(points, "points")
+        points = as_rows(points, "points", (3,))
         rotation, translation, scale = self.rotation, self.translation, self.scale
         if scale.ndim and points.ndim > 1:
             broadcast_leading(rotation=scale.shape, points=points.shape[:-2])
@@ -115,16 +156,28 @@ class Registration:
 
     # Plain values, as NumPy's own pickles name private modules that change between its releases.
     def __getstate__(self) -> dict[str, Any]:
-        state = dict(vars(self))
+        slots = [name for name in _slots(type(self)) if hasattr(self, name)]
+        state = vars(self) | {name: getattr(self, name) for name in slots}
         for name in _ROW_SHAPES:
             state[name] = state[name].dtype.name, state[name].shape, state[name].ravel().tolist()
         return state
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(state)
+        slots = _slots(type(self))
+        for name, value in state.items():
+            if name in slots:
+                object.__setattr__(self, name, value)
+            else:
+                vars(self)[name] = value
         for name in _ROW_SHAPES:
             dtype, shape, numbers = state[name]
             self._keep(name, np.array(numbers, dtype).reshape(shape))
+
+
+def _slots(cls: type) -> list[str]:
+    """Return the names of the slots that a subclass has added."""
+    members = (member for base in cls.__mro__ for member in vars(base).items())
+    return [name for name, value in members if isinstance(value, MemberDescriptorType)]
 
 
 def align_vectors(
@@ -132,17 +185,34 @@ def align_vectors(
     target: ArrayLike,
     weights: ArrayLike | None = None,
     *,
+    axis: ArrayLike | None = None,
     nan_policy: NanPolicy = "raise",
     out: FloatArray | None = None,
 ) -> FloatArray:
     """Return the rotation `q` that minimises Σ weights |target − rotate(q, source)|².
 
-    `source` and `target` are `(..., N, 3)` and `weights` is `(..., N)`. Nothing is centred or
-    normalised, so longer vectors count for more. A pair that is not finite raises a `ValueError`,
-    or is skipped with `nan_policy="omit"`.
-
     A `RuntimeWarning` says where other rotations do as well. For vectors along one line, the
     smallest of those is returned.
+
+    Parameters
+    ----------
+    source, target : array_like, shape (..., N, 3)
+        The pairs of vectors. Nothing is centred or normalised, so longer ones count for more.
+    weights : array_like, shape (..., N), optional
+        Equal by default. None may be negative, and a pair of weight 0 is left out, whatever it
+        holds.
+    axis : array_like, shape (..., 3), optional
+        Allow only rotations about this direction, such as `(0, 0, 1)` for yaw. Where every angle
+        does as well, there is no rotation, and a warning.
+    nan_policy : {"raise", "omit"}, default "raise"
+        Whether a pair or weight that is not finite raises a `ValueError`, or is left out.
+    out : ndarray, shape (..., 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4)
+        The unit quaternion, with w ≥ 0.
 
     Examples
     --------
@@ -151,12 +221,15 @@ def align_vectors(
     array([ 0.,  0., 90.])
     """
     pairs = _as_pairs(source, target, weights)
-    q, tied, extreme = _ops.align(_ops.sum_correlation(*pairs, None, nan_policy))
+    about = () if axis is None else (_as_axis(axis, pairs),)
+    align = _ops.align_about if about else _ops.align
+    q, tied, extreme = align(_ops.sum_correlation(*pairs, None, nan_policy), *about)
     if anywhere(extreme):
-        rescaled, _ = _rescaled(pairs, extreme, together=False)
-        q, tied, _ = _ops.align(_ops.sum_correlation(*rescaled, None, nan_policy))
-    warn_where(tied, _NOT_UNIQUE.format("vectors"))
-    return finished(q, all_float32(*pairs), out)
+        rescaled, _, _ = _rescaled(pairs, extreme, together=False)
+        q, tied, _ = align(_ops.sum_correlation(*rescaled, None, nan_policy), *about)
+    if anywhere(tied):
+        warn_where(tied, (_NO_ANGLE if about else _NOT_UNIQUE).format("vectors"))
+    return finished(q, all_float32(*pairs, *about), out)
 
 
 def register(
@@ -165,17 +238,33 @@ def register(
     weights: ArrayLike | None = None,
     scale: bool = False,
     *,
+    axis: ArrayLike | None = None,
     nan_policy: NanPolicy = "raise",
 ) -> Registration:
     """Return the motion that carries points on to their partners with the least squared distance.
 
-    `source` and `target` are `(..., N, 3)` and `weights` is `(..., N)`; each index of the leading
-    axes is a problem of its own. The motion is rigid, or with `scale=True` also has a uniform
-    scale. It is never a reflection. A pair that is not finite raises a `ValueError`, or is skipped
-    with `nan_policy="omit"`.
+    The motion is never a reflection. A `RuntimeWarning` says where other rotations do as well.
+    For points on one line, the smallest of those is returned.
 
-    A `RuntimeWarning` says where other rotations do as well. For points on one line, the
-    smallest of those is returned.
+    Parameters
+    ----------
+    source, target : array_like, shape (..., N, 3)
+        The pairs of points. Each index of the leading axes is a problem of its own.
+    weights : array_like, shape (..., N), optional
+        Equal by default. None may be negative, and a pair of weight 0 is left out, whatever it
+        holds.
+    scale : bool, default False
+        Whether to fit a uniform scale too. If not, the motion is rigid.
+    axis : array_like, shape (..., 3), optional
+        Allow only rotations about this direction, such as `(0, 0, 1)` for yaw. Where every angle
+        does as well, there is no rotation, and a warning.
+    nan_policy : {"raise", "omit"}, default "raise"
+        Whether a pair or weight that is not finite raises a `ValueError`, or is left out.
+
+    Returns
+    -------
+    Registration
+        Its `rotation` has shape (..., 4), `translation` (..., 3), and `scale` and `rmse` (...).
 
     Examples
     --------
@@ -187,18 +276,21 @@ def register(
     array([5., 5., 8.])
     """
     pairs = _as_pairs(source, target, weights)
-    rotation, translation, factor, rmse, tied, extreme = _register(pairs, scale, nan_policy)
+    about = () if axis is None else (_as_axis(axis, pairs),)
+    rotation, translation, factor, rmse, tied, extreme = _register(pairs, about, scale, nan_policy)
     if anywhere(extreme):
-        rescaled, (source_power, target_power) = _rescaled(pairs, extreme, together=not scale)
-        rotation, translation, factor, rmse, tied, _ = _register(rescaled, scale, nan_policy)
+        rescaled, source_power, target_power = _rescaled(pairs, extreme, together=not scale)
+        rotation, translation, factor, rmse, tied, _ = _register(rescaled, about, scale, nan_policy)
         translation = times_power_of_two(translation, target_power, 1)
         factor = times_power_of_two(factor, target_power - source_power) if scale else factor
         rmse = times_power_of_two(rmse, target_power)
-    warn_where(tied, _NOT_UNIQUE.format("points"))
-    values = [rotation, translation, factor, rmse]
-    if all_float32(*pairs):
-        values = [value.astype(np.float32) for value in values]
-    return Registration._from_results(*values)
+    if anywhere(tied):
+        warn_where(tied, (_NO_ANGLE if about else _NOT_UNIQUE).format("points"))
+    if all_float32(*pairs, *about):
+        rotation, translation, factor, rmse = (
+            finished(value, float32=True)[()] for value in (rotation, translation, factor, rmse)
+        )
+    return Registration._from_results(rotation, translation, factor, rmse)
 
 
 def _as_pairs(source: ArrayLike, target: ArrayLike, weights: ArrayLike | None) -> _Pairs:
@@ -212,34 +304,73 @@ def _as_pairs(source: ArrayLike, target: ArrayLike, weights: ArrayLike | None) -
     return source, target, as_weights(weights, source, "source")
 
 
-def _register(pairs: _Pairs, scale: bool, nan_policy: NanPolicy) -> tuple[Reals, ...]:
-    """Return the fields of a `Registration` in float64, then the flags `tied` and `extreme`."""
+def _as_axis(axis: ArrayLike, pairs: _Pairs) -> AnyArray:
+    if isinstance(axis, (str, int)):
+        raise TypeError(f"axis must be a direction, such as (0, 0, 1) for z, not {axis!r}")
+    array = as_rows(axis, "axis", (3,))
+    if array.ndim > 1:
+        source, target, weights = pairs
+        broadcast_leading(
+            source=source.shape[:-2],
+            target=target.shape[:-2],
+            weights=weights.shape[:-1],
+            axis=array.shape[:-1],
+        )
+    return array
+
+
+def _register(
+    pairs: _Pairs, about: tuple[AnyArray, ...], scale: bool, nan_policy: NanPolicy
+) -> tuple[Reals, ...]:
+    """Return the fields of a `Registration` in float64, then the flags `tied` and `extreme`.
+
+    `about` holds the axis, if there is one.
+    """
     source, target, weights = pairs
-    if source.shape[-2] == 3 and weights is EQUAL_WEIGHTS and nan_policy == "raise":
-        # The samples of RANSAC: one problem in each lane, and one pass over memory.
-        result = _ops.register_triple(np.asarray(source, np.float64), target, None, scale)
+    if weights is EQUAL_WEIGHTS and source.shape[-2] == 3 and nan_policy == "raise" and not about:
+        # The samples of RANSAC. Their kernel solves several problems at once, in one pass.
+        wide = filled(source, np.float64, None) if all_float32(source, target) else source
+        result = _ops.register_triple(wide, target, None, scale)
         if anywhere(result[-1]):
             _ops.sum_pairs(*pairs, None, nan_policy)  # Names any row that is not finite.
         return result
-    origins = _ops.centroids(_ops.sum_pairs(*pairs, None, nan_policy))
-    best = _ops.horn(_ops.sum_moments(*pairs, origins[..., None, :]), origins, None, scale)
-    squares = _ops.sum_misses(*pairs, origins[..., None, :], best[..., None, :])
+    origins = _ops.centroids(_ops.sum_pairs(source, target, weights, None, nan_policy))
+    shift = along_series(origins)
+    moments = _ops.sum_moments(source, target, weights, shift)
+    if about:
+        best = _ops.horn_about(moments, origins, *about, None, scale)
+    else:
+        best = _ops.horn(moments, origins, None, scale)
+    squares = _ops.sum_misses(source, target, weights, shift, along_series(best))
     return _ops.conclude(best, origins, squares)
 
 
-def _rescaled(
-    pairs: _Pairs, extreme: Reals, together: bool
-) -> tuple[_Pairs, tuple[AnyArray, AnyArray]]:
-    """Bring the extreme problems to a size near 1. Also return the powers of two taken out."""
-    source, target, weights = pairs
-    used = rows_in_use(weights, source=source, target=target)
-    a, b = (largest(np.abs(points, dtype=float).max(axis=-1), used) for points in (source, target))
-    # A set of zeros goes with the other, and ordinary problems stay as they are.
-    a, b = np.frexp([np.where(a, a, b), np.where(b, b, a)])[1] * (extreme != 0)
+def _rescaled(pairs: _Pairs, extreme: Reals, together: bool) -> tuple[_Pairs, Reals, Reals]:
+    """Bring the extreme problems to a size near 1, and leave the others as they are.
+
+    Also return the powers of two taken out of the source and the target, which `together` makes
+    the same.
+    """
+    weights = pairs[-1]
+    source_size, target_size, heaviest = (sizes.max(axis=-1) for sizes in _ops.sizes(*pairs))
+    require_rows(heaviest, weights, "source and target")
+    # A set of zeros has no size of its own, so it takes that of the other set.
+    source_power, target_power, weight_power = (
+        np.frexp(np.where(size, size, otherwise))[1] * (extreme != 0)
+        for size, otherwise in [
+            (source_size, target_size),
+            (target_size, source_size),
+            (heaviest, 1),
+        ]
+    )
     if together:
-        a, b = np.clip(b, a, a + _NEGLIGIBLE), np.clip(a, b, b + _NEGLIGIBLE)
-    source, target = times_power_of_two(source, -a, 2), times_power_of_two(target, -b, 2)
-    if weights is not EQUAL_WEIGHTS:
-        # A row of no weight may have been large enough to overflow.
-        source, target = (np.where(used[..., None], points, 0) for points in (source, target))
-    return (source, target, rescaled_weights(weights, used)), (a, b)
+        source_power, target_power = (
+            np.clip(target_power, source_power, source_power + _NEGLIGIBLE),
+            np.clip(source_power, target_power, target_power + _NEGLIGIBLE),
+        )
+    powers = np.stack([source_power, target_power, weight_power], axis=-1)
+    source, target, shares = _ops.rescale(*pairs, along_series(powers))
+    # Unless rows were left out, equal weights stay so, and triples keep their own kernel.
+    if weights is EQUAL_WEIGHTS and shares.all():
+        shares = weights
+    return (source, target, shares), source_power, target_power

@@ -2,35 +2,36 @@
 
 from __future__ import annotations
 
-import itertools
 from typing import Literal
 
 import numpy as np
 
 from quatc._core.driver import as_rows, choice
 from quatc._core.loader import operations
+from quatc._core.mean_search import ROWS_PER_GROUP, MeanSearch
 from quatc._core.reductions import (
+    along_series,
     anywhere,
     as_weights,
     finished,
-    rescaled_weights,
-    rows_in_use,
+    require_rows,
+    times_power_of_two,
     warn_where,
 )
-from quatc._core.results import all_float32
+from quatc._core.results import all_float32, slabs
 from quatc._core.typing import AnyArray, ArrayLike, FloatArray, Frame, NanPolicy, Reals
 
 from . import SCALAR_LAST
-from .rotation import distance
-from .tangent import plus
 
 __all__ = ["covariance", "mean", "principal_geodesics"]
 
 _ops = operations("statistics", SCALAR_LAST)
 _MAX_STEPS = 100
-# A long and even sample has countless shallow minima, so only the best rival is followed further.
-_RIVAL_STEPS = 20
 _NOT_UNIQUE = "the mean is not unique: the rotations are spread evenly between several"
+_NOT_SETTLED = "the mean did not converge: the rotations are too widely spread"
+_NOT_PROVED = (
+    "the mean may be only a local minimum: the rotations are spread too evenly to rule out others"
+)
 
 
 def mean(
@@ -41,14 +42,31 @@ def mean(
     nan_policy: NanPolicy = "raise",
     out: FloatArray | None = None,
 ) -> FloatArray:
-    """Return the mean rotation of a series `(..., N, 4)`, with w ≥ 0. Signs do not matter.
+    """Return the mean rotation of a series.
 
-    The `"geodesic"` mean minimises the weighted sum of squared angles to the rotations. The
-    `"chordal"` mean minimises that of the squared distances between their matrices, in one pass.
-    The two agree for rotations that lie close together.
+    A `RuntimeWarning` says where a mean is not unique, did not converge, or could not be proved
+    to be the lowest minimum. That takes rotations which are spread very widely.
 
-    `weights` is `(..., N)`. A row that is not finite raises a `ValueError`, or is skipped with
-    `nan_policy="omit"`. A `RuntimeWarning` says where a mean is not unique or did not converge.
+    Parameters
+    ----------
+    q : array_like, shape (..., N, 4)
+        The rotations. Their signs and norms do not matter.
+    weights : array_like, shape (..., N), optional
+        Equal by default. None may be negative, and a row of weight 0 is left out, whatever it
+        holds.
+    method : {"geodesic", "chordal"}, default "geodesic"
+        `"geodesic"` minimises the weighted sum of squared angles to the rotations. `"chordal"`
+        minimises that of the squared distances between their matrices, in one pass. The two agree
+        for rotations that lie close together.
+    nan_policy : {"raise", "omit"}, default "raise"
+        Whether a rotation or weight that is not finite raises a `ValueError`, or is left out.
+    out : ndarray, shape (..., 4), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 4)
+        The unit quaternion, with w ≥ 0.
 
     Examples
     --------
@@ -74,10 +92,29 @@ def covariance(
     nan_policy: NanPolicy = "raise",
     out: FloatArray | None = None,
 ) -> FloatArray:
-    """Return the `(..., 3, 3)` covariance, in rad², of a series about its geodesic `mean`.
+    """Return the covariance of a series about its geodesic `mean`.
 
     It is the weighted mean of v vᵀ over the rotation vectors v = `minus(q, mean, frame)`. So it
     divides by N, as `np.var` does, and not by N − 1. Errors and warnings are those of `mean`.
+
+    Parameters
+    ----------
+    q : array_like, shape (..., N, 4)
+        The rotations. Their signs and norms do not matter.
+    weights : array_like, shape (..., N), optional
+        Equal by default. None may be negative, and a row of weight 0 is left out, whatever it
+        holds.
+    frame : {"body", "world"}, default "body"
+        Whether the rotation vectors are in the frame of the mean, or in the fixed frame.
+    nan_policy : {"raise", "omit"}, default "raise"
+        Whether a rotation or weight that is not finite raises a `ValueError`, or is left out.
+    out : ndarray, shape (..., 3, 3), optional
+        Where to put the result.
+
+    Returns
+    -------
+    ndarray, shape (..., 3, 3)
+        The covariance, in rad².
 
     Examples
     --------
@@ -98,11 +135,31 @@ def principal_geodesics(
     *,
     nan_policy: NanPolicy = "raise",
 ) -> tuple[FloatArray, FloatArray, FloatArray]:
-    """Return `(mean, axes, variances)`: the geodesic `mean`, and the eigenvectors of `covariance`.
+    """Return the geodesic `mean` of a series, and the axes about which the series varies.
 
-    `axes[..., i, :]` is a unit axis in `frame`, with its largest component positive, and
-    `variances[..., i]` is the variance about it, largest first. The i-th principal geodesic is
-    `plus(mean, angle * axes[i], frame)`.
+    The axes are the eigenvectors of `covariance`. The i-th principal geodesic is
+    `plus(mean, angle * axes[i], frame)`. Errors and warnings are those of `mean`.
+
+    Parameters
+    ----------
+    q : array_like, shape (..., N, 4)
+        The rotations. Their signs and norms do not matter.
+    weights : array_like, shape (..., N), optional
+        Equal by default. None may be negative, and a row of weight 0 is left out, whatever it
+        holds.
+    frame : {"body", "world"}, default "body"
+        Whether the axes are in the frame of the mean, or in the fixed frame.
+    nan_policy : {"raise", "omit"}, default "raise"
+        Whether a rotation or weight that is not finite raises a `ValueError`, or is left out.
+
+    Returns
+    -------
+    mean : ndarray, shape (..., 4)
+        The unit quaternion, with w ≥ 0.
+    axes : ndarray, shape (..., 3, 3)
+        One unit axis in each row, with its largest component positive.
+    variances : ndarray, shape (..., 3)
+        The variance about each axis, in rad², largest first.
 
     Examples
     --------
@@ -114,11 +171,10 @@ def principal_geodesics(
     choice("frame", frame, ("body", "world"))
     q, weights, float32 = _as_sample(q, weights)
     centre, weights = _geodesic_mean(q, weights, nan_policy)
-    ascending, columns = np.linalg.eigh(_spread_about(centre, q, weights, frame))
-    axes = columns.swapaxes(-1, -2)[..., ::-1, :]
-    largest = np.take_along_axis(axes, np.abs(axes).argmax(axis=-1)[..., None], axis=-1)
-    axes = np.multiply(axes, np.sign(largest), order="C")
-    variances = np.maximum(ascending[..., ::-1], 0)
+    spread = _spread_about(centre, q, weights, frame)
+    axes, variances = np.empty_like(spread), np.empty(spread.shape[:-1])
+    for slab in slabs(spread.shape[:-2], 9):
+        axes[slab], variances[slab] = _principal_axes(spread[slab])
     return finished(centre, float32), finished(axes, float32), finished(variances, float32)
 
 
@@ -135,7 +191,10 @@ def _chordal_mean(
     """Check the rows. Return their mean, where it is tied, and weights that are safe to sum."""
     result, tied, extreme = _ops.chordal_mean(_ops.sum_scatter(q, weights, None, nan_policy))
     if anywhere(extreme):
-        weights = rescaled_weights(weights, rows_in_use(weights, q=q))
+        in_use = _ops.weight_in_use(q, weights)
+        heaviest = in_use.max(axis=-1)
+        require_rows(heaviest, weights, "q")
+        weights = times_power_of_two(in_use, -np.frexp(heaviest)[1], 1)
         result, tied, _ = _ops.chordal_mean(_ops.sum_scatter(q, weights, None, "omit"))
     return result, tied, weights
 
@@ -145,46 +204,55 @@ def _geodesic_mean(
 ) -> tuple[FloatArray, AnyArray]:
     """Check the rows. Return their mean, and weights that are safe to sum."""
     start, _, weights = _chordal_mean(q, weights, nan_policy)
-    result, moving, doubtful = _descend(start, q, weights, _MAX_STEPS)
-    if anywhere(doubtful):
-        batch, count = result.shape[:-1], q.shape[-2]
-        wide = (doubtful != 0) & (moving == 0)
-        tied, moving = np.zeros(batch, bool), np.array(moving)
-        result[wide], moving[wide], tied[wide] = _search(
-            result[wide],
-            np.broadcast_to(q, (*batch, count, 4))[wide],
-            np.broadcast_to(weights, (*batch, count))[wide],
-        )
+    result, moving, unproved = _descend(start, q, weights)
+    if anywhere(unproved):
+        moving = np.array(moving)
+        tied, gave_up = _search(result, moving, (unproved != 0) & (moving == 0), q, weights)
         warn_where(tied, _NOT_UNIQUE, stacklevel=4)
-    warn_where(moving, "the mean did not converge: the rotations are too widely spread", 4)
+        warn_where(gave_up & ~tied & (moving == 0), _NOT_PROVED, stacklevel=4)
+    warn_where(moving, _NOT_SETTLED, stacklevel=4)
     return result, weights
 
 
-def _descend(
-    start: FloatArray, q: AnyArray, weights: AnyArray, steps: int
-) -> tuple[FloatArray, Reals, Reals]:
-    """Return a local minimum, with the flags `moving` and `doubtful`."""
-    state: tuple[FloatArray, Reals, Reals] = start, 1.0, 1.0
-    for _ in range(steps):
-        state = _ops.descend(*state, _ops.sum_geodesics(q, weights, state[0][..., None, :]))
-        if not anywhere(state[1]):
+def _descend(mean: FloatArray, q: AnyArray, weights: AnyArray) -> tuple[FloatArray, Reals, Reals]:
+    """Return a local minimum, whether it is still moving, and whether another may be lower."""
+    moving = unproved = 1.0
+    for _ in range(_MAX_STEPS):
+        sums = _ops.sum_geodesics(q, weights, along_series(mean))
+        mean, moving, unproved = _ops.descend(mean, moving, unproved, sums)
+        if not anywhere(moving):
             break
-    return state
+    return mean, moving, unproved
 
 
-def _search(found: FloatArray, q: AnyArray, weights: AnyArray) -> tuple[FloatArray, Reals, Reals]:
-    """Descend from all round each minimum. Return the lowest, with flags `moving` and `tied`."""
-    # The turns of a tetrahedron: no rotation is more than a quarter turn from one of them.
-    corners = np.array(list(itertools.product([-1, 1], repeat=3))) / np.sqrt(3)
-    turns = np.concatenate([corners * (2 * np.pi / 3), np.eye(3) * np.pi])
-    starts = np.concatenate([found[None], plus(found, turns[:, None])])
-    rivals, unsettled, _ = _descend(starts, q, weights, _RIVAL_STEPS)
-    costs = _spread_about(rivals, q, weights, "body").trace(axis1=-2, axis2=-1)
-    lowest = costs <= costs.min(axis=0) * (1 + 1e-14)
-    winners = rivals[lowest.argmax(axis=0), np.arange(len(found))]
-    best, moving, _ = _descend(winners, q, weights, _MAX_STEPS)
-    return best, moving, (lowest & (unsettled == 0) & (distance(rivals, best) > 1e-9)).any(axis=0)
+def _search(
+    means: FloatArray, moving: AnyArray, chosen: Reals, q: AnyArray, weights: AnyArray
+) -> tuple[AnyArray, AnyArray]:
+    """Replace the chosen `means`, and their `moving` flags, by those of the lowest minima.
+
+    Return where another rotation does as well, and where the search gave up.
+    """
+    batch, count = moving.shape, q.shape[-2]
+    tied, gave_up = np.zeros(batch, bool), np.zeros(batch, bool)
+    q, weights = np.broadcast_to(q, (*batch, count, 4)), np.broadcast_to(weights, (*batch, count))
+    places, group_size = np.argwhere(chosen), max(1, ROWS_PER_GROUP // count)
+    for first in range(0, len(places), group_size):
+        group = places[first : first + group_size]
+        # Plain integers give a view, where arrays of them would copy a long series.
+        index = tuple(group.T) if len(group) > 1 else (*group[0].tolist(), None)
+        search = MeanSearch(q[index], weights[index], SCALAR_LAST)
+        results = search.run(means[index], _MAX_STEPS)
+        means[index], moving[index], tied[index], gave_up[index] = results
+    return tied, gave_up
 
 
 def _spread_about(centre: FloatArray, q: AnyArray, weights: AnyArray, frame: Frame) -> FloatArray:
-    return _ops.covariance(_ops.sum_tangents(q, weights, centre[..., None, :], None, frame))
+    return _ops.covariance(_ops.sum_tangents(q, weights, along_series(centre), None, frame))
+
+
+def _principal_axes(spread: FloatArray) -> tuple[FloatArray, FloatArray]:
+    """Return the eigenvectors of covariances as rows, and their eigenvalues, largest first."""
+    ascending, columns = np.linalg.eigh(spread)
+    axes = columns.swapaxes(-1, -2)[..., ::-1, :]
+    largest = np.take_along_axis(axes, np.abs(axes).argmax(axis=-1)[..., None], axis=-1)
+    return axes * np.sign(largest), np.maximum(ascending[..., ::-1], 0)

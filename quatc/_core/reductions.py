@@ -1,4 +1,7 @@
-"""What the reductions along a series share: their weights, types, rescaling and warnings."""
+"""What the reductions along a series share: their weights, types, rescaling and warnings.
+
+Which rows count is decided in the kernels: see `row_checks` in `src/builder/reductions.py`.
+"""
 
 from __future__ import annotations
 
@@ -45,38 +48,26 @@ def anywhere(flags: Reals) -> bool:
     return bool(flags.any() if flags.ndim else flags)
 
 
-def rows_in_use(weights: AnyArray, **series: AnyArray) -> AnyArray:
-    """Return which rows count, over the whole batch. Every series must have one."""
-    finite = np.isfinite(weights)
-    for rows in series.values():
-        finite = finite & np.isfinite(rows).all(axis=-1)
-    used = finite & (weights > 0)
-    unused = ~used.any(axis=-1)
-    if not unused.any():
-        return used
+def along_series(row: FloatArray) -> FloatArray:
+    """Return one row for each series in the shape that broadcasts with the series' own rows."""
+    return row[..., None, :] if row.ndim > 1 else row
+
+
+def require_rows(heaviest: Reals, weights: AnyArray, names: str) -> None:
+    """Refuse any series that has no row left. `heaviest` is the largest weight in use in each."""
+    if heaviest.all():
+        return
     if weights.ndim and not weights.any(axis=-1).all():
         raise ValueError(f"{first_row('weights', ~weights.any(axis=-1))} are all zero")
-    place = f" at index {first_index(unused)}" if unused.ndim else ""
-    raise ValueError(f"no finite row of positive weight is left in {' and '.join(series)}{place}")
-
-
-def largest(sizes: AnyArray, used: AnyArray) -> AnyArray:
-    """Return, for each series, the largest size among the rows in use."""
-    return np.where(used, sizes, 0).max(axis=-1)
+    place = f" at index {first_index(heaviest == 0)}" if heaviest.ndim else ""
+    raise ValueError(f"no finite row of positive weight is left in {names}{place}")
 
 
 def times_power_of_two(values: Reals, exponent: Reals, row_axes: int = 0) -> Reals:
-    """Scale each series exactly. What overflows is out of use, or has no representable answer."""
+    """Scale each series exactly. What overflows has no answer that a float can hold."""
     with np.errstate(over="ignore", under="ignore"):
         shape = np.shape(exponent) + (1,) * row_axes
         return np.ldexp(np.asarray(values, np.float64), np.reshape(exponent, shape))
-
-
-def rescaled_weights(weights: AnyArray, used: AnyArray) -> AnyArray:
-    """Return weights in the same proportions, the largest of each series near 1."""
-    if weights is EQUAL_WEIGHTS:
-        return weights
-    return times_power_of_two(weights, -np.frexp(largest(weights, used))[1], 1)
 
 
 def warn_where(flags: Reals, message: str, stacklevel: int = 3) -> None:

@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+import itertools
 import operator
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
 from quatc._core.driver import checked_out
 from quatc._core.typing import AnyArray, DTypeLike, FloatArray, Shape
+
+# So many numbers stay in a processor's cache, and NumPy is done with them in milliseconds.
+_SLAB_SIZE = 2**16
 
 
 def leading_shape(shape: Shape) -> tuple[int, ...]:
@@ -33,15 +37,37 @@ def broadcast_leading(**shapes: tuple[int, ...]) -> tuple[int, ...]:
 
 def all_float32(*inputs: AnyArray) -> bool:
     """Return whether a result made from these inputs is float32."""
-    return all(array.dtype.char == "f" for array in inputs)
+    for array in inputs:  # noqa: SIM110, as `all` of a generator takes four times as long
+        if array.dtype.char != "f":
+            return False
+    return True
+
+
+def slabs(shape: tuple[int, ...], row_size: int = 1) -> Iterator[tuple[slice, ...]]:
+    """Yield indices that cut leading axes of this shape into small parts, keeping every axis.
+
+    NumPy does not look for Ctrl-C during a call, so long work is given to it a slab at a time.
+    """
+    rows, cuts = max(1, _SLAB_SIZE // row_size), []
+    for size in reversed(shape):
+        cuts.append([slice(start, start + rows) for start in range(0, size, rows)])
+        rows = max(1, rows // max(1, size))
+    return itertools.product(*reversed(cuts))
 
 
 def filled(values: AnyArray, dtype: DTypeLike | None, out: FloatArray | None) -> FloatArray:
-    """Copy values into `out` or a new array. `dtype` defaults to that of `out`, else float64."""
+    """Copy values into a new array, or into an `out` that does not overlap them.
+
+    `dtype` defaults to that of `out`, else float64.
+    """
     if dtype is None:
         dtype = np.float32 if getattr(out, "dtype", np.float64) == np.float32 else np.float64
     if np.dtype(dtype) not in (np.float32, np.float64):
         raise TypeError(f"dtype must be float32 or float64, not {np.dtype(dtype)}")
     result = np.empty(values.shape, dtype) if out is None else checked_out(out, values.shape, dtype)
-    result[...] = values
+    if values.size <= _SLAB_SIZE:
+        result[...] = values
+    else:
+        for slab in slabs(values.shape):
+            result[slab] = values[slab]
     return result

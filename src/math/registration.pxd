@@ -1,20 +1,26 @@
 # cython: cdivision=True
-# The motion that best carries points on to their partners (Horn 1987, Umeyama 1991), in float64.
+# The motion that best carries points on to their partners, by Horn's method, in float64.
 #
-# Add up `moments_of` each pair, taken from origins near the centroids so that nothing cancels.
-# `horn` then gives the motion between the shifted points, and `about_origins` undoes the shift.
+# Each set of points is first shifted to an origin near its centroid, so that no sum cancels.
+# The sum of `moments_of` the shifted pairs gives `horn` their motion, and `about_origins` then
+# undoes the shift.
 
 from .eigen cimport dominant_of_sum, eigenvector
 from .forms cimport mat4, mat4_apply
-from .lanes cimport EPSILON, SMALLEST, larger, mask, rarely, real, select, splat, square_root
+from .lanes cimport (
+    EPSILON, SMALLEST, absolute, larger, mask, rarely, real, select, sign_of, splat, square_root,
+    times_power_of_two,
+)
 from .matrix cimport mat3, mat_add, mat_apply, mat_scale
-from .quaternion cimport dot, identity, is_finite, pure, quat, quat_select
+from .quaternion cimport (
+    dot, from_parts, identity, is_finite, pure, quat, quat_select, shifted, vector_part,
+)
 from .reduction cimport counts, flag, is_extreme
 from .rotation cimport canonical, from_two_vectors, rotate_rescaled
-from .rotation_matrix cimport alignment_form
+from .rotation_matrix cimport alignment_form, to_matrix
 from .vector cimport (
-    vec3, vec_add, vec_add_scaled, vec_divide, vec_dot, vec_largest, vec_scale, vec_select,
-    vec_subtract, vec_zero,
+    direction, vec3, vec_add, vec_add_scaled, vec_divide, vec_dot, vec_largest, vec_scale,
+    vec_select, vec_subtract, vec_zero,
 )
 
 
@@ -29,17 +35,24 @@ ctypedef struct weighted_pair:
     real weight
 
 
+# The largest component of each point, and the weight.
+ctypedef struct pair_sizes:
+    real source
+    real target
+    real weight
+
+
 # Weighted sums over pairs of vectors: all that the best rotation depends on.
 ctypedef struct correlation:
     mat3 products  # target sourceᵀ
-    real size  # of the largest product of each pair, so the measure of their rounding
+    real size  # each pair's largest product; the rounding of `products` is relative to this
     real weight
 
 
 ctypedef struct pair_moments:
     correlation second
-    point_pair first
-    real source_square
+    point_pair first  # the weighted sums of the points
+    real source_square  # and of |source|²
 
 
 # p -> scale rotate(rotation, p) + translation, with a unit rotation.
@@ -89,6 +102,19 @@ cdef inline weighted_pair pair_from(
 
 cdef inline point_pair no_shift() noexcept nogil:
     return point_pair(vec_zero(), vec_zero())
+
+
+cdef inline pair_sizes sizes_of(weighted_pair p) noexcept nogil:
+    return pair_sizes(vec_largest(p.source), vec_largest(p.target), p.weight)
+
+
+cdef inline weighted_pair pair_rescaled(weighted_pair p, vec3 exponents) noexcept nogil:
+    """The source, the target and the weight, each divided exactly by its own power of two."""
+    return weighted_pair(
+        vector_part(shifted(pure(p.source), -exponents.x)),
+        vector_part(shifted(pure(p.target), -exponents.y)),
+        times_power_of_two(p.weight, -exponents.z),
+    )
 
 
 cdef inline weighted_pair weighed(weighted_pair p) noexcept nogil:
@@ -147,16 +173,50 @@ cdef inline quat smallest_of_tied(mat3 products, mat4 form, quat q) noexcept nog
     )
 
 
+cdef inline mat3 relative_products(correlation c) noexcept nogil:
+    """The products, scaled so that none exceeds 1/2."""
+    return mat_scale(c.products, splat(0.5) / larger(splat(SMALLEST), c.size))
+
+
+cdef inline real extreme_flag(correlation c) noexcept nogil:
+    return flag(is_extreme(c.weight) | is_extreme(c.size))
+
+
 cdef inline best_rotation align(correlation c) noexcept nogil:
     """The rotation that maximises the weighted sum of target · rotated source."""
-    # At this scale a shift of 1 makes the leading eigenvalue dominant, for mirrored points too.
-    cdef mat3 products = mat_scale(c.products, splat(0.5) / larger(splat(SMALLEST), c.size))
+    cdef mat3 products = relative_products(c)
+    # Adding 1 to every eigenvalue makes the highest one the largest in magnitude as well, even
+    # for mirrored points.
     cdef mat4 form = alignment_form(products, splat(1))
     cdef eigenvector leading = dominant_of_sum(form)
     cdef quat q = canonical(leading.vector)
     if rarely(leading.tied != 0):
         q = quat_select(leading.tied != 0, smallest_of_tied(products, form, q), q)
-    return best_rotation(q, leading.tied, flag(is_extreme(c.weight) | is_extreme(c.size)))
+    return best_rotation(q, leading.tied, extreme_flag(c))
+
+
+cdef inline best_rotation align_about(correlation c, vec3 axis) noexcept nogil:
+    """As `align`, among the rotations about one axis. Where all do as well, the identity."""
+    cdef mat3 m = relative_products(c)
+    cdef vec3 n = direction(axis)
+    # The sum to maximise is a constant + cosine cos θ + sine sin θ. Here `cosine` is
+    # trace(m) - nᵀ m n, arranged so that what lies along a coordinate axis drops out exactly.
+    cdef real sine = vec_dot(n, vec3(m.z.y - m.y.z, m.x.z - m.z.x, m.y.x - m.x.y))
+    cdef real cosine = (
+        n.x * (n.x * (m.y.y + m.z.z) - n.y * (m.x.y + m.y.x))
+        + n.y * (n.y * (m.z.z + m.x.x) - n.z * (m.y.z + m.z.y))
+        + n.z * (n.z * (m.x.x + m.y.y) - n.x * (m.z.x + m.x.z))
+    )
+    cdef real amplitude = square_root(sine * sine + cosine * cosine)
+    # Rounding alone leaves nearly this much in a long sum.
+    cdef mask tied = amplitude <= splat(5e-14)
+    # tan(θ/2) = sin / (1 + cos) = (1 - cos) / sin: take the form that does not cancel.
+    cdef real major = amplitude + absolute(cosine)
+    cdef quat q = from_parts(
+        select(cosine < 0, absolute(sine), major),
+        vec_scale(n, select(cosine < 0, sign_of(sine) * major, sine)),
+    )
+    return best_rotation(canonical(quat_select(tied, identity(), q)), flag(tied), extreme_flag(c))
 
 
 cdef inline vec3 transform(similarity motion, vec3 point) noexcept nogil:
@@ -164,32 +224,69 @@ cdef inline vec3 transform(similarity motion, vec3 point) noexcept nogil:
     return vec_add_scaled(motion.translation, rotate_rescaled(q, dot(q, q), point), motion.scale)
 
 
-cdef inline fit horn(pair_moments m, bint with_scale) noexcept nogil:
-    """The least-squares motion. It is rigid unless `with_scale`."""
-    cdef real weight = m.second.weight
-    cdef point_pair centre = centroids(weighted_pair(m.first.source, m.first.target, weight))
-    # About the centroids, the sums lack just what the centroids themselves would add.
-    cdef correlation c = correlation_add(
-        m.second, correlation_of(centre.source, centre.target, -weight)
+cdef inline mat4 similarity_matrix(similarity motion) noexcept nogil:
+    """The homogeneous matrix. Its rotation may have any norm."""
+    cdef mat3 m = mat_scale(to_matrix(motion.rotation), motion.scale)
+    return mat4(
+        quat(m.x.x, m.x.y, m.x.z, motion.translation.x),
+        quat(m.y.x, m.y.y, m.y.z, motion.translation.y),
+        quat(m.z.x, m.z.y, m.z.z, motion.translation.z),
+        quat(splat(0), splat(0), splat(0), splat(1)),
     )
-    c.weight = weight
-    cdef best_rotation best = align(c)
+
+
+cdef inline point_pair centroids_of(pair_moments m) noexcept nogil:
+    return centroids(weighted_pair(m.first.source, m.first.target, m.second.weight))
+
+
+cdef inline correlation about_centroids(pair_moments m) noexcept nogil:
+    """The correlation of the centred points: that of the points, less that of the centroids."""
+    cdef point_pair centre = centroids_of(m)
+    cdef correlation c = correlation_add(
+        m.second, correlation_of(centre.source, centre.target, -m.second.weight)
+    )
+    c.weight = m.second.weight
+    return c
+
+
+cdef inline fit fit_with_rotation(
+    pair_moments m, correlation centred, best_rotation best, bint with_scale
+) noexcept nogil:
+    """The least-squares motion that has a given rotation."""
+    cdef point_pair centre = centroids_of(m)
     cdef similarity motion = similarity(best.rotation, vec_zero(), splat(1))
     cdef real spread, agreement
     if with_scale:
         spread = m.source_square - vec_dot(m.first.source, centre.source)
-        agreement = larger(splat(0), form_at(alignment_form(c.products, splat(0)), best.rotation))
-        # Every scale fits source points that coincide.
+        agreement = form_at(alignment_form(centred.products, splat(0)), best.rotation)
+        # Where the source points coincide, every scale fits.
         motion.scale = select(
-            spread > m.source_square * splat(1e-13), agreement / spread, splat(1)
+            spread > m.source_square * splat(1e-13), larger(splat(0), agreement) / spread, splat(1)
         )
     motion.translation = vec_subtract(centre.target, transform(motion, centre.source))
-    return fit(motion, weight, best.tied, splat(0))
+    return fit(motion, centred.weight, best.tied, splat(0))
 
 
-cdef inline fit horn_in_range(pair_moments m, point_pair origins, bint with_scale) noexcept nogil:
-    """`horn`, with `extreme` filled in. The origins tell coinciding points from tiny ones."""
-    cdef fit result = horn(m, with_scale)
+cdef inline fit horn(pair_moments m, bint with_scale) noexcept nogil:
+    """The least-squares motion. It is rigid unless `with_scale`."""
+    cdef correlation centred = about_centroids(m)
+    return fit_with_rotation(m, centred, align(centred), with_scale)
+
+
+cdef inline fit horn_about(pair_moments m, vec3 axis, bint with_scale) noexcept nogil:
+    """As `horn`, among the motions that rotate about one axis."""
+    cdef correlation centred = about_centroids(m)
+    cdef fit result = fit_with_rotation(m, centred, align_about(centred, axis), with_scale)
+    # Points that run opposite ways along the axis can fit best at scale 0, where any angle will do.
+    result.tied = select(result.motion.scale == 0, splat(1), result.tied)
+    return result
+
+
+cdef inline fit with_range_checked(fit result, pair_moments m, point_pair origins) noexcept nogil:
+    """The fit with `extreme` filled in.
+
+    The origins count too, so that points which coincide at an ordinary place do not pass for tiny.
+    """
     cdef pair_moments whole = moments_add(
         m, moments_of(origins.source, origins.target, result.weight)
     )
@@ -211,11 +308,11 @@ cdef inline real squared_miss(similarity motion, weighted_pair p) noexcept nogil
     return p.weight * vec_dot(miss, miss)
 
 
-cdef inline registered conclude(fit shifted, point_pair origins, real squares) noexcept nogil:
-    """`squares` sums `squared_miss`: taken from the moments, it would lose half its digits."""
-    cdef similarity s = about_origins(shifted.motion, origins)
-    cdef real rmse = square_root(squares / shifted.weight)
-    return registered(s.rotation, s.translation, s.scale, rmse, shifted.tied, shifted.extreme)
+cdef inline registered conclude(fit best, point_pair origins, real squares) noexcept nogil:
+    """The result. `squares` is the sum of `squared_miss`, as the moments give half its digits."""
+    cdef similarity s = about_origins(best.motion, origins)
+    cdef real rmse = square_root(squares / best.weight)
+    return registered(s.rotation, s.translation, s.scale, rmse, best.tied, best.extreme)
 
 
 cdef inline registered register_triple(mat3 source, mat3 target, bint with_scale) noexcept nogil:
@@ -230,6 +327,6 @@ cdef inline registered register_triple(mat3 source, mat3 target, bint with_scale
     )
     cdef pair_moments m = moments_add(pair_moments_of(b), pair_moments_of(c))
     m.second.weight = splat(3)
-    cdef fit shifted = horn_in_range(m, origins, with_scale)
-    cdef similarity s = shifted.motion
-    return conclude(shifted, origins, squared_miss(s, a) + squared_miss(s, b) + squared_miss(s, c))
+    cdef fit best = with_range_checked(horn(m, with_scale), m, origins)
+    cdef similarity s = best.motion
+    return conclude(best, origins, squared_miss(s, a) + squared_miss(s, b) + squared_miss(s, c))

@@ -5,11 +5,11 @@ from .algebra cimport multiply
 from .eigen cimport dominant_of_sum, eigenvector, mat4_scale, trace
 from .elementary cimport acute_angle
 from .forms cimport mat4
-from .lanes cimport absolute, clamp, larger, mask, real, select, splat, square_root
+from .lanes cimport PI, absolute, clamp, larger, mask, real, select, splat, square_root
 from .matrix cimport mat3, mat_apply
 from .quaternion cimport (
-    add_scaled, conjugate, identity, is_finite, rescaled, rescale, normalize, quat, quat_select,
-    vector_part,
+    add_scaled, conjugate, dot, identity, is_finite, rescaled, rescale, normalize, quat,
+    quat_select, vector_part,
 )
 from .reduction cimport counts, flag, is_extreme
 from .rotation cimport canonical, canonical_sign
@@ -46,19 +46,24 @@ ctypedef struct chordal:
 
 
 # Weighted sums over the turns from a trial mean to each sample, of half angle h and axis n.
-# Half the sum of their squared angles has gradient -`pull` and Hessian `across` I + `along`.
+# Half the sum of their squared angles has gradient -`rotvec` and Hessian `h_cot_h` I + `axial`.
 ctypedef struct geodesic_sums:
-    vec3 pull  # 2h n
-    real across  # h cot h
-    symmetric along  # (1 - h cot h) n nᵀ
-    real strain  # h tan h
+    vec3 rotvec  # 2h n
+    real h_cot_h
+    symmetric axial  # (1 - h cot h) n nᵀ
+    real h_tan_h
     real weight
 
 
 ctypedef struct descent:
     quat mean
     real moving  # 1 until the steps have vanished, then 0
-    real doubtful  # 0 once the mean is proved to be the only minimum, else 1
+    real unproved  # 0 once the mean is proved to be the one lowest minimum, else 1
+
+
+ctypedef struct cost_sums:
+    real squared_angle
+    real weight
 
 
 ctypedef struct tangent_sums:
@@ -113,16 +118,16 @@ cdef inline chordal chordal_mean(scatter s) noexcept nogil:
 cdef inline geodesic_sums geodesic_terms(weighted_rotation row, quat unit_mean) noexcept nogil:
     cdef quat turn = multiply(conjugate(unit_mean), rescale(row.q).q)
     cdef vec3 u = vector_part(turn)
-    # Both are multiples, by the norm of the turn, which cancels.
+    # Both are too large by the norm of the turn, which cancels in every ratio below.
     cdef real sine = floored_length(u), cosine = larger(splat(1e-30), absolute(turn.w))
     cdef real reciprocal = 1 / (sine * cosine)
     cdef real cosecant = reciprocal * cosine
     cdef real weighted_angle = row.weight * acute_angle(sine, cosine)
-    cdef real across = weighted_angle * cosecant * cosine
+    cdef real h_cot_h = weighted_angle * cosecant * cosine
     return geodesic_sums(
         vec_scale(u, 2 * weighted_angle * cosecant * canonical_sign(turn)),
-        across,
-        outer_square(u, (row.weight - across) * cosecant * cosecant),
+        h_cot_h,
+        outer_square(u, (row.weight - h_cot_h) * cosecant * cosecant),
         weighted_angle * (reciprocal * sine * sine),
         row.weight,
     )
@@ -131,21 +136,46 @@ cdef inline geodesic_sums geodesic_terms(weighted_rotation row, quat unit_mean) 
 cdef inline descent descend(descent state, geodesic_sums s) noexcept nogil:
     """One step towards a minimum of the squared angles. A state that has stopped keeps its bits."""
     cdef real share = 1 / s.weight
-    cdef vec3 pull = vec_scale(s.pull, share)
-    cdef real slope = square_root(vec_dot(pull, pull))
-    # Far off, the Hessian gives way to its upper bound I, with which no step can overshoot.
-    cdef real caution = clamp(4 * slope, 1e-6, 1)
-    share = share * (1 - caution)
-    cdef vec3 step = solve_symmetric(expanded(s.along, share, share * s.across + caution), pull)
-    # A squared angle is convex in (q · mean)², so its tangent bounds it from below. Where the
-    # gradient vanishes and `strain` is under `across`, that bound is higher at all other rotations.
-    cdef mask doubtful = s.strain > s.across * splat(1 - 1e-6)
+    cdef vec3 downhill = vec_scale(s.rotvec, share)
+    cdef real slope = square_root(vec_dot(downhill, downhill))
+    # Near the minimum this is Newton's step. Further off, the Hessian is blended with its upper
+    # bound I, with which no step can overshoot.
+    cdef real damping = clamp(4 * slope, 1e-6, 1)
+    share = share * (1 - damping)
+    cdef mat3 hessian = expanded(s.axial, share, share * s.h_cot_h + damping)
+    cdef vec3 step = solve_symmetric(hessian, downhill)
+    # A squared angle is convex in (q · mean)², so its tangent line bounds it from below. Where the
+    # gradient vanishes and Σ h tan h < Σ h cot h, the sum of those bounds is higher at every other
+    # rotation than here, and so is the sum of squared angles.
+    cdef mask unproved = s.h_tan_h > s.h_cot_h * splat(1 - 1e-6)
     cdef mask moving = state.moving != 0
     return descent(
         quat_select(moving, canonical(plus(state.mean, step, False)), state.mean),
         flag(moving & (slope > splat(1e-10))),
-        select(moving, flag(doubtful), state.doubtful),
+        select(moving, flag(unproved), state.unproved),
     )
+
+
+cdef inline cost_sums cost_of(weighted_rotation row, quat centre) noexcept nogil:
+    """The weighted squared angle from a centre whose norm is near 1."""
+    cdef quat turn = multiply(conjugate(centre), rescale(row.q).q)
+    cdef real half_angle = acute_angle(floored_length(vector_part(turn)), absolute(turn.w))
+    return cost_sums(4 * row.weight * half_angle * half_angle, row.weight)
+
+
+cdef inline mask may_divert_descent(
+    weighted_rotation row, quat centre, real radius, real total_weight
+) noexcept nogil:
+    """Whether this sample's ridge may lie within `radius` of a mean within `radius` of `centre`.
+
+    The ridge is where the sample is half a turn away. The mean is at least π weight / total_weight
+    from it, or else a step across it would lead further down. The centre is under 2 `radius` from
+    it only if the cosine of half its angle to the sample is under `radius`.
+    """
+    cdef rescaled m = rescale(row.q)
+    cdef real overlap = dot(m.q, centre)
+    cdef mask near = overlap * overlap < radius * radius * m.square * dot(centre, centre)
+    return near & (row.weight > 0) & (splat(PI) * row.weight < radius * total_weight)
 
 
 cdef inline tangent_sums tangent_terms(weighted_rotation row, quat mean, bint world) noexcept nogil:

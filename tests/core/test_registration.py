@@ -1,10 +1,11 @@
 import copy
 import pickle
-from dataclasses import astuple
+from dataclasses import astuple, dataclass
 
 import mpmath
 import numpy as np
 import pytest
+from scipy.optimize import brentq
 from scipy.spatial.transform import Rotation
 from support import assert_close, assert_same_rotation, from_scipy, to_scipy, unit_quaternions
 from support.calls import assert_identical
@@ -72,6 +73,106 @@ def test_a_hundred_thousand_triples_are_one_call(rng):
     assert_close(fit.translation, shift, 1e-8)
     assert np.median(fit.rmse) < 2e-15
     assert fit.rmse.max() < 1e-11
+
+
+def test_the_advice_for_an_infinite_weight_holds_that_pair_as_scipy_does(rng):
+    source, target = unit_quaternions(rng, 2, 5)[..., 1:]
+    with pytest.raises(ValueError, match="such as 1e8 times theirs"):
+        quatc.align_vectors(source, target, [1, np.inf, 1, 1, 1])
+    pinned, _ = Rotation.align_vectors(target, source, [1, np.inf, 1, 1, 1])
+    q = quatc.align_vectors(source, target, [1, 1e8, 1, 1, 1])
+    assert_same_rotation(q, from_scipy(pinned), 1e-6)
+
+
+def best_turn_about(axis, source, target, weights):
+    """Find where the torque about the axis vanishes, beside the best of a few angles."""
+    axis = axis / np.linalg.norm(axis)
+    turn = lambda angle: Rotation.from_rotvec(angle * axis)  # noqa: E731
+    near = min(range(7), key=lambda a: weights @ ((turn(a).apply(source) - target) ** 2).sum(1))
+    torque = lambda a: weights @ np.cross(turn(a).apply(source), target) @ axis  # noqa: E731
+    return turn(brentq(torque, near - 1, near + 1, xtol=1e-15))
+
+
+class TestAboutOneAxis:
+    @pytest.mark.parametrize("count", [1, 3, 50])
+    def test_align_vectors_finds_the_best_angle(self, rng, count):
+        source, target = rng.normal(size=(2, 9, count, 3))
+        axes, weights = rng.normal(size=(9, 3)), rng.random((9, count))
+        q = quatc.align_vectors(source, target, weights, axis=axes)
+        expected = map(best_turn_about, axes, source, target, weights)
+        assert_same_rotation(q, np.array([*map(from_scipy, expected)]), 1e-13)
+        assert (q[:, 0] >= 0).all()
+
+    @pytest.mark.parametrize("scale", [False, True])
+    @pytest.mark.parametrize(("count", "weighted"), [(3, False), (3, True), (40, True)])
+    def test_register_finds_the_best_motion(self, rng, count, weighted, scale):
+        source, axis = rng.normal(size=(count, 3)) + 5, rng.normal(size=3)
+        target = 2 * Rotation.from_rotvec(axis + 0.2).apply(source) + rng.normal(size=(count, 3))
+        weights = rng.random(count) if weighted else np.ones(count)
+        fit = quatc.register(source, target, weights if weighted else None, scale, axis=axis)
+        a, b = (points - np.average(points, 0, weights) for points in (source, target))
+        turn = best_turn_about(axis, a, b, weights)
+        factor = weights @ (turn.apply(a) * b).sum(1) / (weights @ (a * a).sum(1)) if scale else 1
+        misses = b - factor * turn.apply(a)
+        assert_same_rotation(fit.rotation, from_scipy(turn), 1e-13)
+        assert_close(fit.scale, factor, 1e-13)
+        assert_close(target - fit.apply(source), misses, 1e-12)
+        assert_close(fit.rmse, np.sqrt(np.average((misses**2).sum(1), 0, weights)), 1e-13)
+
+    @pytest.mark.parametrize("angle", [0, 1e-9, -1, np.pi - 1e-9, np.pi])
+    @pytest.mark.parametrize("length", [1e-300, -1, 1e300])
+    def test_a_tall_shape_gives_its_yaw_back(self, rng, angle, length):
+        source, q = rng.normal(size=(30, 3)) * [1, 1, 1e5], quatc.from_rotvec([0, 0, angle])
+        fit = quatc.register(source, quatc.rotate(q, source), axis=[0, 0, length])
+        assert_same_rotation(fit.rotation, q, 1e-15)
+        assert not fit.rotation[1:3].any()
+
+    def test_a_straight_level_path_determines_the_yaw(self):
+        path = np.arange(5)[:, None] * [1, 0, 0]
+        fit = quatc.register(path, path[:, [1, 0, 2]] + 1e7, axis=[0, 0, 1])
+        assert_close(quatc.to_rotvec(fit.rotation), [0, 0, np.pi / 2])
+
+    @pytest.mark.parametrize("function", [quatc.register, quatc.align_vectors])
+    def test_an_angle_that_is_not_determined_is_zero_with_a_warning(self, rng, function):
+        oblique, points = rng.normal(size=3), rng.normal(size=(20_000, 3))
+        for source, target, axis in [
+            (points[:, :1] * oblique, points, oblique),
+            (points, points * [0, 0, 1], [0, 0, 1]),
+            (CUBE, CUBE * [1, -1, 1], [0, 0, 1]),
+            (0 * CUBE, CUBE, oblique),
+        ]:
+            with pytest.warns(RuntimeWarning, match="not unique.*angle about the axis") as caught:
+                result = function(source, target, axis=axis)
+            assert [warning.filename for warning in caught] == [__file__]
+            assert_close(getattr(result, "rotation", result), [1, 0, 0, 0], 0)
+
+    def test_a_shape_upside_down_fits_at_scale_zero_with_a_warning(self):
+        with not_unique():
+            fit = quatc.register(CUBE * [1, 1, 9], CUBE * [1, 1, -9], scale=True, axis=[0, 0, 1])
+        assert fit.scale == 0
+
+    @pytest.mark.parametrize("unit", [1, 2.0**-900, 2.0**900])
+    def test_one_problem_about_many_axes_in_any_unit(self, rng, unit):
+        (source, target), axes = rng.normal(size=(2, 6, 3)), rng.normal(size=(2, 5, 3))
+        fits = quatc.register(unit * source, unit * target, axis=axes)
+        one = quatc.register(source, target, axis=axes[1, 3])
+        assert_close(fits.rotation[1, 3], one.rotation)
+        assert_close(fits.translation[1, 3] / unit, one.translation)
+        assert_close(fits.rmse[1, 3] / unit, one.rmse)
+
+    @pytest.mark.parametrize("function", [quatc.register, quatc.align_vectors])
+    def test_a_bad_axis_is_named(self, rng, function):
+        source, target = rng.normal(size=(2, 2, 6, 3))
+        for axis, error, message in [
+            ([[0, 0, 1], [0, 0, 0]], ValueError, r"^axis\[1\] is a zero vector"),
+            ([0, np.nan, 1], ValueError, "^axis is not finite"),
+            ([0, 1], ValueError, r"^axis must have shape \(\.\.\., 3\)"),
+            (np.eye(3), ValueError, r"source \(2,\).* axis \(3,\) do not broadcast"),
+            ("z", TypeError, r"such as \(0, 0, 1\)"),
+            (2, TypeError, r"such as \(0, 0, 1\)"),
+        ]:
+            with pytest.raises(error, match=message):
+                function(source, target, axis=axis)
 
 
 class TestDegenerateShapes:
@@ -201,6 +302,28 @@ class TestRange:
             assert_close(quatc.to_matrix(quatc.align_vectors(source, target)), exact, 2e-15)
 
 
+class InMillimetres(quatc.Registration):
+    __slots__ = ("__secret", "sensor", "unset")
+
+    def __init__(self, translation):
+        super().__init__([1, 0, 0, 0], np.divide(translation, 1000), 1, 0)
+        self.sensor, self.__secret, self.notes = "lidar", 7, ["first"]
+
+    def secret(self):
+        return self.__secret
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Stamped(quatc.Registration):
+    stamp: int
+
+
+def copies_of(value):
+    protocols = range(pickle.HIGHEST_PROTOCOL + 1)
+    pickled = [pickle.loads(pickle.dumps(value, protocol)) for protocol in protocols]
+    return [copy.copy(value), copy.deepcopy(value), *pickled]
+
+
 @pytest.mark.once
 class TestResult:
     def fit(self, rng, *batch, dtype=float, root=quatc):
@@ -237,6 +360,35 @@ class TestResult:
                 fit.scale = 2
             with pytest.raises(ValueError, match="read-only"):
                 fit.rotation[0] = 2
+
+    @pytest.mark.parametrize("root", [quatc, quatc.xyzw])
+    @pytest.mark.parametrize("batch", [(), (0,), (2, 5000)])
+    def test_the_pose_is_the_translation_then_the_quaternion(self, rng, root, batch, dtype):
+        fit = root.register(*rng.normal(size=(2, *batch, 4, 3)).astype(dtype))
+        assert_identical(np.split(fit.pose, [3], axis=-1), [fit.translation, fit.rotation])
+
+    def test_a_scaled_fit_has_no_pose(self, rng):
+        source = rng.normal(size=(10, 3))
+        target = quatc.rotate([1, 2, 3, 4], source) * [[[1]], [[2]]] + 5
+        with pytest.raises(ValueError, match=r"^scale\[1\] is [12]\.\d+, but a pose is rigid"):
+            _ = quatc.register(source, target, scale=True).pose
+        assert_close(quatc.register(source, target[0], scale=True).pose[:3], [5, 5, 5])
+
+    def test_a_subclass_is_copied_whole_without_its_constructor(self):
+        original = InMillimetres([1000, 0, 0])
+        for fit in copies_of(original):
+            assert type(fit) is InMillimetres
+            assert (fit.sensor, fit.secret(), fit.notes) == ("lidar", 7, ["first"])
+            assert not hasattr(fit, "unset")
+            assert not fit.translation.flags.writeable
+            assert_close(fit.translation, [1, 0, 0], 0)
+        assert copy.copy(original).notes is original.notes is not copy.deepcopy(original).notes
+
+    def test_a_dataclass_with_slots_is_checked_and_copied(self):
+        original = Stamped([1, 0, 0, 0], [1, 2, 3], 1, 0, stamp=9)
+        for fit in [original, *copies_of(original)]:
+            assert fit.stamp == 9
+            assert_close(fit.pose, [1, 2, 3, 1, 0, 0, 0], 0)
 
     def test_its_parts_must_match(self):
         with pytest.raises(ValueError, match=r"^translation must have shape \(2, 3\)"):

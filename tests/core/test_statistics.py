@@ -23,6 +23,23 @@ def about_z(*angles):
     return quatc.from_axis_angle([0, 0, 1], angles)
 
 
+def cost(mean, q, weights=1):
+    return (weights * quatc.distance(mean[..., None, :], q) ** 2).sum(axis=-1)
+
+
+def least_cost(q, weights):
+    """Each minimum is the mean, on the sphere, of the quaternions with some choice of signs."""
+    signs = np.array([(1, *rest) for rest in itertools.product([1, -1], repeat=q.shape[-2] - 1)])
+    signed, shares = q[..., None, :, :] * signs[..., None], weights[..., None, :]
+    mean = (shares[..., None, :] @ signed)[..., 0, :]
+    for _ in range(40):
+        mean /= np.linalg.norm(mean, axis=-1, keepdims=True)
+        arcs = np.arccos((signed @ mean[..., None])[..., 0].clip(-1 + 1e-9, 1))
+        # At a minimum, the mean is parallel to this sum.
+        mean = ((shares / np.sinc(arcs / np.pi))[..., None, :] @ signed)[..., 0, :]
+    return cost(mean, q[..., None, :, :], shares).min(axis=-1)
+
+
 @pytest.mark.parametrize("count", [1, 2, 5, 20_000])
 def test_the_chordal_mean_matches_scipy(rng, count):
     q, weights = scattered(rng, unit_quaternions(rng), 1, count), rng.random(count)
@@ -66,6 +83,38 @@ class TestWidelySpread:
         q, others = unit_quaternions(rng, 200, 5), unit_quaternions(rng, 2000, 1, 1)
         cost = (quatc.distance(quatc.mean(q)[:, None], q) ** 2).sum(axis=-1)
         assert (cost <= (quatc.distance(others, q) ** 2).sum(axis=-1).min(axis=0)).all()
+
+    def test_a_minimum_in_a_small_basin_is_found(self):
+        q = quatc.random(6, 1182)
+        assert_close(cost(quatc.mean(q), q), least_cost(q, np.ones(6)), 1e-12)
+        assert cost(quatc.mean(q), q) < 24.87
+
+    @pytest.mark.parametrize("power", [0, 1, 6])
+    @pytest.mark.parametrize("count", [3, 5, 6])
+    def test_it_is_the_lowest_of_all_minima(self, rng, count, power):
+        q, weights = unit_quaternions(rng, 200, count), rng.random((200, count)) ** power
+        assert_close(cost(quatc.mean(q, weights), q, weights), least_cost(q, weights), 1e-12)
+
+    def test_no_bit_depends_on_the_other_series_or_the_component_order(self, rng):
+        q = unit_quaternions(rng, 2, 200, 7)
+        means = quatc.mean(q)
+        assert_close(quatc.xyzw.mean(quatc.to_xyzw(q)), quatc.to_xyzw(means), 0)
+        for i in range(10):
+            assert_close(quatc.mean(q[1, i : i + 1]), means[1, i : i + 1], 0)
+
+    def test_a_cluster_among_many_outliers_needs_no_warning(self, rng):
+        centre = unit_quaternions(rng)
+        q = np.r_[scattered(rng, centre, 0.1, 3000), unit_quaternions(rng, 7000)]
+        mean = quatc.mean(q)
+        assert_close(steps_from(mean, q).mean(axis=0), np.zeros(3))
+        assert quatc.distance(mean, centre) < 0.2
+
+    def test_a_long_even_sample_warns_that_its_mean_is_not_proved(self, rng):
+        q = unit_quaternions(rng, 5000)
+        with pytest.warns(RuntimeWarning, match="only a local minimum") as caught:
+            mean = quatc.mean(q)
+        assert [warning.filename for warning in caught] == [__file__]
+        assert_close(steps_from(mean, q).mean(axis=0), np.zeros(3))
 
     @both_methods
     def test_symmetric_sets_have_no_unique_mean(self, rng, method):
@@ -125,6 +174,13 @@ def test_principal_geodesics_recover_the_axes(rng, frame):
     assert_close(np.abs(axes @ true_axes.T), np.eye(3))
     assert_close(axes.max(axis=1), np.abs(axes).max(axis=1), 0)
     assert_close(variances, sizes**2 / 3)
+
+
+def test_a_batch_of_many_slabs_has_the_axes_of_its_parts(rng):
+    q = quatc.random_normal([1, 0, 0, 0], 0.2, (2, 8000, 5), rng)
+    part = quatc.principal_geodesics(q[1, -9:])
+    for actual, expected in zip(quatc.principal_geodesics(q), part, strict=True):
+        assert_close(actual[1, -9:], expected, 0)
 
 
 def test_no_variance_is_negative(rng):

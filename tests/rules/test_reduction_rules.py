@@ -14,6 +14,7 @@ import quatc
 
 # One lane, vector tails, the edges of a buffer, and the edges of a task.
 LENGTHS = [*range(3, 19), 79, 80, 81, 207, 208, 209, 287, 288, 289, 400, 401, 8191, 8192, 8193]
+AXIS = np.float32([1, 2, 2])
 
 
 @dataclass(frozen=True)
@@ -42,11 +43,12 @@ class Reduction:
         return result if isinstance(result, tuple) else (result,)
 
     def __str__(self):
-        return "-".join([self.name, *map(str, self.keywords.values())])
+        return "-".join([self.name, *self.keywords])
 
 
 WITH_OUT = [
     Reduction("align_vectors", ("source", "target")),
+    Reduction("align_vectors", ("source", "target"), keywords={"axis": AXIS}),
     Reduction("mean", ("q",)),
     Reduction("mean", ("q",), keywords={"method": "chordal"}),
     Reduction("covariance", ("q",), gives_quaternion=False),
@@ -55,6 +57,7 @@ REDUCTIONS = [
     *WITH_OUT,
     Reduction("register", ("source", "target")),
     Reduction("register", ("source", "target"), keywords={"scale": True}),
+    Reduction("register", ("source", "target"), keywords={"axis": AXIS}),
     Reduction("principal_geodesics", ("q",)),
 ]
 every = pytest.mark.parametrize("call", REDUCTIONS, ids=str)
@@ -222,7 +225,9 @@ def test_the_first_non_finite_row_is_named(call, weighted, length):
             for row in (0, length - 1):
                 array = clean[name].copy()
                 array.reshape(3, length, -1)[[1, 2], [row, 0], -1] = special
-                with pytest.raises(ValueError, match=rf"^{name}\[1, {row}\] is not finite.*omit"):
+                advice = "finite weight" if (name, special) == ("weights", np.inf) else "omit"
+                message = rf"^{name}\[1, {row}\] is not finite.*{advice}"
+                with pytest.raises(ValueError, match=message):
                     call({**clean, name: array})
 
 

@@ -1,11 +1,13 @@
 """Weighted sums over pairs of points, and the motions that follow from them."""
 
 from builder.declarations import (
+    DIRECTION,
     MATRIX,
     QUATERNION,
     REAL,
     ROTATION,
     VECTOR,
+    Check,
     Layout,
     Operation,
     Results,
@@ -23,15 +25,17 @@ FIT = Layout("fit", (11,))
 SIMILARITY = {"rotation": QUATERNION, "translation": VECTOR, "scale": REAL}
 REGISTERED = Results("registered", {**SIMILARITY, "rmse": REAL, **FLAGS})
 PAIRS = {"source": VECTOR, "target": VECTOR, "weights": REAL}
-
+BEST_ROTATION = Results("best_rotation", {"rotation": QUATERNION, **FLAGS})
+FINITE_AXIS = [Check("axis", "invert(vec_is_finite(axis))", "is not finite")]
 
 UNSHIFTED_PAIR = "pair_from(no_shift(), source, target, weights)"
 SHIFTED_PAIR = "pair_from(origins, source, target, weights)"
 
 REGISTRATION = [
     first_sum("sum_correlation", PAIRS, CORRELATION, f"pair_moments_of({UNSHIFTED_PAIR}).second"),
+    step("align", {"sums": CORRELATION}, BEST_ROTATION),
     step(
-        "align", {"sums": CORRELATION}, Results("best_rotation", {"rotation": QUATERNION, **FLAGS})
+        "align_about", {"sums": CORRELATION, "axis": DIRECTION}, BEST_ROTATION, checks=FINITE_AXIS
     ),
     first_sum("sum_pairs", PAIRS, PAIR_TOTALS, f"weighed({UNSHIFTED_PAIR})"),
     step("centroids", {"sums": PAIR_TOTALS}, ORIGINS),
@@ -42,8 +46,16 @@ REGISTRATION = [
         "horn",
         {"sums": MOMENTS, "origins": ORIGINS},
         FIT,
-        "horn_in_range(sums, origins, option & FLAG)",
+        "with_range_checked(horn(sums, option & FLAG), sums, origins)",
         "flag",
+    ),
+    step(
+        "horn_about",
+        {"sums": MOMENTS, "origins": ORIGINS, "axis": DIRECTION},
+        FIT,
+        "with_range_checked(horn_about(sums, axis, option & FLAG), sums, origins)",
+        "flag",
+        checks=FINITE_AXIS,
     ),
     later_sum(
         "sum_misses",
@@ -59,6 +71,24 @@ REGISTRATION = [
         "register_triple(source, target, option & FLAG)",
         "flag",
     ),
+    step(
+        "sizes",
+        PAIRS,
+        Results("pair_sizes", {"source": REAL, "target": REAL, "weight": REAL}),
+        f"sizes_of({UNSHIFTED_PAIR})",
+    ),
+    step(
+        "rescale",
+        {**PAIRS, "exponents": VECTOR},
+        Results("weighted_pair", {"source": VECTOR, "target": VECTOR, "weight": REAL}),
+        f"pair_rescaled({UNSHIFTED_PAIR}, exponents)",
+    ),
+    step(
+        "matrix",
+        {**SIMILARITY, "rotation": ROTATION},
+        Layout("mat4", (4, 4)),
+        "similarity_matrix(similarity(rotation, translation, scale))",
+    ),
     Operation(
         "transform",
         {**SIMILARITY, "rotation": ROTATION, "points": VECTOR},
@@ -70,7 +100,7 @@ REGISTRATION = [
 
 TOPIC = Topic(
     "registration",
-    ["vector", "matrix", "quaternion", "rotation", "reduction", "registration"],
+    ["vector", "matrix", "quaternion", "forms", "rotation", "reduction", "registration"],
     REGISTRATION,
     float32=False,
 )

@@ -17,12 +17,20 @@ from builder.reductions import FLAGS, first_sum, later_sum, step
 SCATTER = Layout("scatter", (10,))
 GEODESIC_SUMS = Layout("geodesic_sums", (12,))
 TANGENT_SUMS = Layout("tangent_sums", (7,))
+COST_SUMS = Layout("cost_sums", (2,))
 
-DESCENT = {"mean": QUATERNION, "moving": REAL, "doubtful": REAL}
+DESCENT = {"mean": QUATERNION, "moving": REAL, "unproved": REAL}
 SAMPLES = {"q": QUATERNION, "weights": REAL}
+NO_ROTATION = Check(
+    "q",
+    "is_zero(q) & counts(weights)",
+    "is a zero quaternion, which is not a rotation",
+    "rarely_extreme(q)",
+)
 
 STATISTICS = [
-    first_sum("sum_scatter", {**SAMPLES, "q": ROTATION}, SCATTER, "scatter_of(sample(q, weights))"),
+    first_sum("sum_scatter", SAMPLES, SCATTER, "scatter_of(sample(q, weights))", NO_ROTATION),
+    step("weight_in_use", SAMPLES, REAL, "sample(q, weights).weight"),
     step("chordal_mean", {"sums": SCATTER}, Results("chordal", {"mean": QUATERNION, **FLAGS})),
     later_sum(
         "sum_geodesics",
@@ -34,7 +42,19 @@ STATISTICS = [
         "descend",
         {**DESCENT, "sums": GEODESIC_SUMS},
         Results("descent", DESCENT),
-        "descend(descent(mean, moving, doubtful), sums)",
+        "descend(descent(mean, moving, unproved), sums)",
+    ),
+    later_sum(
+        "sum_costs",
+        {**SAMPLES, "centre": QUATERNION},
+        COST_SUMS,
+        "cost_of(sample(q, weights), centre)",
+    ),
+    later_sum(
+        "count_ridges",
+        {**SAMPLES, "centre": QUATERNION, "radius": REAL, "total": REAL},
+        REAL,
+        "flag(may_divert_descent(sample(q, weights), centre, radius, total))",
     ),
     later_sum(
         "sum_tangents",
