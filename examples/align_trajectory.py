@@ -13,6 +13,7 @@ from tum import COLUMNS, Trajectory, read_trajectory, synthetic_trajectory
 import quatc
 
 FEWEST_PAIRS = 3
+AXES = {"x": (1, 0, 0), "y": (0, 1, 0), "z": (0, 0, 1)}
 
 
 def rows_of(trajectory: Trajectory, index: np.ndarray) -> Trajectory:
@@ -49,12 +50,14 @@ def paired(
     return rows_of(truth, nearest[close]), rows_of(estimate, close)
 
 
-def synthetic_estimate(truth: Trajectory, scale: float) -> Trajectory:
+def synthetic_estimate(truth: Trajectory, scale: float, axis: str | None) -> Trajectory:
     """Return what a tracker might make of a trajectory: sparser, drifting, in its own frame."""
     rng = np.random.default_rng(0)
     times, positions, world_from_body = rows_of(truth, np.arange(0, len(truth.times), 3))
     drift = np.cumsum(rng.normal(0, 0.001, positions.shape), axis=0)
-    map_from_world = quatc.from_euler([70, -20, 10], "ZYX", degrees=True)
+    map_from_world = quatc.from_rotvec(
+        np.multiply(70, AXES[axis]) if axis else [20, -10, 70], degrees=True
+    )
     return Trajectory(
         times + rng.uniform(-0.002, 0.002, times.shape),
         quatc.rotate(map_from_world, positions + drift - positions[0]) / scale,
@@ -62,9 +65,13 @@ def synthetic_estimate(truth: Trajectory, scale: float) -> Trajectory:
     )
 
 
-def report(truth: Trajectory, estimate: Trajectory, scale: bool, plot: Path | None) -> None:
+def report(
+    truth: Trajectory, estimate: Trajectory, scale: bool, axis: str | None, plot: Path | None
+) -> None:
     """Align paired poses by their positions, and print what error is left."""
-    fit = quatc.register(estimate.positions, truth.positions, scale=scale)
+    fit = quatc.register(
+        estimate.positions, truth.positions, scale=scale, axis=AXES[axis] if axis else None
+    )
     positions = fit.apply(estimate.positions)
     rotations = quatc.multiply(fit.rotation, estimate.rotations)
     errors = {
@@ -98,6 +105,9 @@ def main() -> None:
     parser.add_argument("estimate", nargs="?", type=Path, help="the same, on the same clock")
     parser.add_argument("--scale", action="store_true", help="fit a scale too, as for one camera")
     parser.add_argument(
+        "--axis", choices=AXES, help="rotate about this axis alone, as for a tracker with an IMU"
+    )
+    parser.add_argument(
         "--max-gap", type=float, default=0.01, help="the most that paired stamps may differ by"
     )
     add_plot_option(parser)
@@ -109,8 +119,8 @@ def main() -> None:
             truth, estimate = read_trajectory(options.truth), read_trajectory(options.estimate)
         else:
             truth = synthetic_trajectory()
-            estimate = synthetic_estimate(truth, 2.5 if options.scale else 1)
-        report(*paired(truth, estimate, options.max_gap), options.scale, options.plot)
+            estimate = synthetic_estimate(truth, 2.5 if options.scale else 1, options.axis)
+        report(*paired(truth, estimate, options.max_gap), options.scale, options.axis, options.plot)
     except (OSError, ValueError) as error:
         sys.exit(f"error: {error}")
 

@@ -46,6 +46,23 @@ def test_runs_by_itself_and_plots(tmp_path):
     assert (tmp_path / "plot.png").read_bytes().startswith(b"\x89PNG")
 
 
+@pytest.mark.once
+def test_alignment_about_one_axis_undoes_a_yaw_but_not_a_tilt(tmp_path):
+    output = run_python(SCRIPT, "--axis", "z").stdout
+    assert figure("rotation", output) == pytest.approx(70, abs=1)
+    assert figure("position (m)", output) < 0.05
+
+    times, positions, rotations = tum.synthetic_trajectory(1000)
+    for name, turn in [("truth", [0, 0, 0]), ("estimate", [40, 5, 0])]:
+        q = quatc.from_euler(turn, "ZYX", degrees=True)
+        turned = quatc.rotate(q, positions), quatc.to_xyzw(quatc.multiply(q, rotations))
+        np.savetxt(tmp_path / name, np.column_stack([times, *turned]))
+    files = tmp_path / "truth", tmp_path / "estimate"
+    assert figure("rotation (deg)", run_python(SCRIPT, *files).stdout) == 0
+    output = run_python(SCRIPT, *files, "--axis", "z").stdout
+    assert figure("rotation (deg)", output) == pytest.approx(5, abs=0.2)
+
+
 def test_pairing_passes_over_gaps_drop_outs_and_disorder(capsys):
     truth, estimate = standing_at([4, 0, 1, 2, 3]), standing_at([-0.1, 0.5, 1.1, 2, 3, 3.9, 9])
     truth.positions[3] = np.nan
