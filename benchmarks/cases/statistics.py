@@ -9,6 +9,7 @@ import numpy as np
 
 import quatc
 from benchmarks.case import Case, Entry, rotation_difference
+from benchmarks.cases.short_series import MOST_EMPTY_ARRAYS
 from benchmarks.everyday import FROM_SCIPY
 
 TABLE = "Statistics and registration, time a row"
@@ -66,5 +67,21 @@ CASES = [
         [Entry("numpy", "by_svd(source, target)", BATCHED_SVD, "result[0]")],
         rows=PROBLEMS,
         tolerance=1e-7,
+    ),
+    *(
+        Case(
+            "Short series, against one `np.empty(4)`",
+            name,
+            partial(sample_data, 10),
+            Entry("quatc", statement),
+            [Entry("numpy", "np.empty(4)")],
+            target=1 / MOST_EMPTY_ARRAYS,
+            difference=None,
+        )
+        for name, statement in [
+            ("`register`, 10 points", "quatc.register(source, target)"),
+            ("`align_vectors`, 10 vectors", "quatc.align_vectors(source, target)"),
+            ("`mean`, 10 rotations", "quatc.mean(q)"),
+        ]
     ),
 ]
