@@ -33,10 +33,11 @@ from quatc._core.version import __version__ as __version__
 if _t.TYPE_CHECKING:
     from quatc import compat as compat
     from quatc import dual as dual
+    from quatc import fft as fft
     from quatc import jacobian as jacobian
     from quatc import xyzw as xyzw
     from quatc._api.deferred import *  # noqa: F403
 else:
     __getattr__, __dir__ = _publish.on_demand(
-        globals(), ["compat", "dual", "jacobian", "xyzw"], _api.DEFERRED
+        globals(), ["compat", "dual", "fft", "jacobian", "xyzw"], _api.DEFERRED
     )

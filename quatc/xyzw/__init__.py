@@ -19,8 +19,9 @@ if _t.TYPE_CHECKING:
     from quatc._api.deferred import *  # noqa: F403
     from quatc._api.namespace import *  # noqa: F403
     from quatc.xyzw import dual as dual
+    from quatc.xyzw import fft as fft
     from quatc.xyzw import jacobian as jacobian
 else:
     from quatc.xyzw._api.namespace import *  # noqa: F403
 
-    __getattr__, __dir__ = _publish.on_demand(globals(), ["dual", "jacobian"], _DEFERRED)
+    __getattr__, __dir__ = _publish.on_demand(globals(), ["dual", "fft", "jacobian"], _DEFERRED)
