@@ -11,11 +11,12 @@ from typing import Any, get_args
 
 import numpy as np
 
-from quatc._core.driver import as_real, as_rows, choice
+from quatc._core.driver import as_real, as_rows, checked_out, choice
 from quatc._core.loader import operations
 from quatc._core.typing import AnyArray, ArrayLike, FloatArray, Frame, Integrator, NanPolicy, Times
-from quatc._series.quick_checks import is_surely_finite
+from quatc._series.quick_checks import is_surely_finite, steps_of_plain_rates
 from quatc._series.step_rates import midpoint_rates_from_samples, rates_from_function
+from quatc._series.time_units import in_seconds
 from quatc._series.timed_rows import TimedRows, finite_rows, missing_row_error, timed_rows
 from quatc._series.times import as_stamps
 
@@ -24,6 +25,7 @@ from . import SCALAR_LAST
 __all__ = ["integrate"]
 
 _FRAMES, _METHODS, _NAN_POLICIES = map(get_args, (Frame, Integrator, NanPolicy))
+_BUT_FIRST, _BUT_LAST = np.s_[..., 1:, :], np.s_[..., :-1, :]
 # Ctrl-C waits for a kernel that works in place, so that is given a few hundredths of a second.
 _STEPS_AT_ONCE = 2**20
 _ROWS_AT_ONCE = 2**23
@@ -89,21 +91,42 @@ def integrate(
     start, stamps, halfway = _ops.checked_start(q0), as_stamps(times, "times"), None
     if callable(omega):
         rates, halfway = rates_from_function(omega, stamps, halfway=method in _FOURTH_ORDER)
-    elif (rates := as_real(omega, "omega")).shape == (3,):
-        rates = _at_every_stamp(rates, stamps)
     else:
-        rates = as_rows(rates, "omega", (3,), False, True)
-    timed = timed_rows(rates, "omega", stamps, q0=start.shape[:-1])
-    if not is_surely_finite(rates, False) and np.count_nonzero(_ops.nan_if_any_rate_missing(rates)):
-        timed = _without_missing(timed, rates, nan_policy)
+        rates = as_real(omega, "omega")
 
+    # The direct path, for one short series: the general checks would cost more than its steps.
+    if start.ndim == 1 and (steps := steps_of_plain_rates(rates, stamps)) is not None:
+        shape = len(rates), 4
+        result = np.empty(shape) if out is None else checked_out(out, shape, np.float64)
+        _make_steps(rates, halfway, in_seconds(steps, stamps.dtype), method, frame, result[1:])
+        result[0] = start
+        return _series.advance(result, result, frame)
+
+    timed = _finite_series(rates, stamps, start, nan_policy)
     result = timed.result(4, out, start)
-    if result.size == 0:
-        return result
-    _make_steps(timed, halfway, method, frame, result[..., 1:, :])
-    result[..., 0, :] = start
-    _take_steps(result, frame)
+    if result.size:
+        _make_steps(timed.rows, halfway, timed.steps, method, frame, result[_BUT_FIRST])
+        result[..., 0, :] = start
+        _take_steps(result, frame)
     return result
+
+
+def _finite_series(
+    rates: AnyArray, stamps: AnyArray, start: AnyArray, nan_policy: NanPolicy
+) -> TimedRows:
+    """Check the rates and their stamps, and return them with any missing rows bridged."""
+    if rates.shape == (3,):
+        rates = _at_every_stamp(rates, stamps)
+    rates = as_rows(rates, "omega", (3,), series=True)
+    timed = timed_rows(rates, "omega", stamps, q0=start.shape[:-1])
+    if is_surely_finite(rates, False) or not np.count_nonzero(_ops.nan_if_any_rate_missing(rates)):
+        return timed
+    if nan_policy == "raise":
+        raise missing_row_error("omega", finite_rows(rates))
+    bridged = timed.bridged()
+    # Only a series with no finite row at all has any left, and no time passes in it.
+    bridged.rows[~finite_rows(bridged.rows[..., 0, :])] = 0
+    return bridged
 
 
 def _at_every_stamp(rate: AnyArray, stamps: AnyArray) -> AnyArray:
@@ -117,38 +140,29 @@ def _at_every_stamp(rate: AnyArray, stamps: AnyArray) -> AnyArray:
     return np.broadcast_to(rate, (stamps.shape[-1], 3))
 
 
-def _without_missing(timed: TimedRows, rates: AnyArray, nan_policy: NanPolicy) -> TimedRows:
-    if nan_policy == "raise":
-        raise missing_row_error("omega", finite_rows(rates))
-    bridged = timed.bridged()
-    # Only a series with no finite row at all has any left, and no time passes in it.
-    bridged.rows[~finite_rows(bridged.rows[..., 0, :])] = 0
-    return bridged
-
-
 def _make_steps(
-    timed: TimedRows, halfway: AnyArray | None, method: Integrator, frame: Frame, out: FloatArray
+    rates: AnyArray,
+    halfway: AnyArray | None,
+    steps: FloatArray,
+    method: Integrator,
+    frame: Frame,
+    out: FloatArray,
 ) -> None:
     """Write the factor of each step. Only the last call writes, so `out` may overlap the rates."""
-    rates, steps = timed.rows, timed.steps
-    starts, ends = rates[..., :-1, :], rates[..., 1:, :]
-    # The type of the steps decides that of the arithmetic.
-    float32 = out.itemsize == 4
-    h = steps.astype(np.float32) if float32 else steps
-    if method == "euler":
-        _ops.euler_step(starts, h, out)
-        return
-    if method == "exp":
-        _ops.exp_step(starts, ends, h, out)
-        return
     causal = method == "adams_bashforth"
-    if halfway is None:
+    if halfway is None and (causal or method in _FOURTH_ORDER):
         halfway = midpoint_rates_from_samples(rates, steps, causal)
-        halfway = halfway.astype(np.float32) if float32 else halfway
-    if causal:
-        _ops.exp_step(halfway, halfway, h, out)
+    if out.itemsize == 4:
+        steps = steps.astype(np.float32)
+        halfway = None if halfway is None else halfway.astype(np.float32)
+    if method in _FOURTH_ORDER:
+        _FOURTH_ORDER[method](rates[_BUT_LAST], halfway, rates[_BUT_FIRST], steps, out, frame)
+    elif causal:
+        _ops.exp_step(halfway, halfway, steps, out)
+    elif method == "exp":
+        _ops.exp_step(rates[_BUT_LAST], rates[_BUT_FIRST], steps, out)
     else:
-        _FOURTH_ORDER[method](starts, halfway, ends, h, out, frame)
+        _ops.euler_step(rates[_BUT_LAST], steps, out)
 
 
 def _take_steps(rows: FloatArray, frame: Frame) -> None:

@@ -57,6 +57,10 @@ def resample(
            [0. , 0. , 1. ]])
     """
     rows = as_rows(q, "q", (4,), SCALAR_LAST, True)
-    rotations_are_finite(rows, "q")
+    if nan_policy == "omit":
+        # Now, while each row is still in its own place.
+        rotations_are_finite(rows)
     samples = timed_samples(rows, "q", times, nan_policy)
-    return resampled(samples, _ops.arc_between, _ops.sample_arc, new_times, outside, out)
+    return resampled(
+        samples, _ops.arc_between, _ops.sample_arc, new_times, outside, out, rotations_are_finite
+    )

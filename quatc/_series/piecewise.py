@@ -9,7 +9,6 @@ import numpy as np
 from quatc._core.driver import Lookup, checked_out
 from quatc._core.loader import KernelCall
 from quatc._core.typing import AnyArray, FloatArray, Outside, Times
-from quatc._series.intervals import outside_code
 from quatc._series.timeline import Timeline
 from quatc._series.times import as_stamps
 
@@ -47,27 +46,29 @@ class Pieces:
         queries = as_stamps(times, name)
         long_list = not self.timeline.batch and queries.ndim == 1 and len(queries) > _SLAB
         if not long_list or _overlaps(out, queries, *inputs):
-            return kernel(*self.look_up(queries, outside, name), out, *options)
+            return kernel(*self._look_up(queries, outside, name), out, *options)
 
-        empty = kernel(*self.look_up(queries[:0], outside, name), None, *options)
+        empty = kernel(*self._look_up(queries[:0], outside, name), None, *options)
         shape = len(queries), empty.shape[-1]
         out = np.empty(shape, empty.dtype) if out is None else checked_out(out, shape, empty.dtype)
         try:
             for first in range(0, len(queries), _SLAB):
                 slab = np.s_[first : first + _SLAB]
-                kernel(*self.look_up(queries[slab], outside, name), out[slab], *options)
+                kernel(*self._look_up(queries[slab], outside, name), out[slab], *options)
             return out
         except ValueError:
             pass
         # Once more as a whole, so that the error names the time by its own index.
-        return kernel(*self.look_up(queries, outside, name), out, *options)
+        return kernel(*self._look_up(queries, outside, name), out, *options)
 
     def look_up(self, times: Times, outside: Outside, name: str) -> tuple[Lookup, FloatArray]:
         """Return the piece of each time, and how far along it that lies: NaN if nowhere."""
-        outside_code(outside)
-        queries, timeline = as_stamps(times, name), self.timeline
+        return self._look_up(as_stamps(times, name), outside, name)
+
+    def _look_up(self, queries: AnyArray, outside: Outside, name: str) -> tuple[Lookup, FloatArray]:
+        timeline = self.timeline
         row, fraction, _ = timeline.place(queries, outside, name)
         if batch := timeline.batch:
             starts = np.arange(math.prod(batch)) * timeline.stamps.shape[-1]
             row = starts.reshape(batch + (1,) * timeline.time_axes(queries)) + row
-        return Lookup(self._rows, np.asarray(row)), fraction.astype(self._rows.dtype, copy=False)
+        return Lookup(self._rows, row), fraction.astype(self._rows.dtype, copy=False)

@@ -7,11 +7,13 @@ runs to the sample before, so the series goes on beyond its end at negative frac
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 import numpy as np
 
 from quatc._core.loader import KernelCall
 from quatc._core.typing import AnyArray, FloatArray, Outside, Times
-from quatc._series.intervals import locate_one, outside_code
+from quatc._series.intervals import locate_one
 from quatc._series.piecewise import Pieces
 from quatc._series.timed_rows import Samples, rows_at
 from quatc._series.timeline import Timeline
@@ -28,17 +30,25 @@ def resampled(
     new_times: Times,
     outside: Outside,
     out: FloatArray | None,
+    check: Callable[[AnyArray], object] | None = None,
 ) -> FloatArray:
-    """Return the samples at `new_times`. `between` may not see all of them, so check them first."""
+    """Return the samples at `new_times`.
+
+    For few times `between` sees only a few samples. All are then given to `check`, which should
+    raise as `between` would.
+    """
     rows, stamps = samples.rows, samples.stamps
     if rows.ndim == 2 and (place := locate_one(stamps, new_times, outside, samples.slack)):
+        if check:
+            check(rows)
         return along(between(rows[place[0]], rows[place[2]]), place[1], out)
-    outside_code(outside)
     queries = as_stamps(new_times, "new_times")
     if queries.size * _SAMPLES_A_QUERY >= stamps.size:
         return pieces_between(samples, between).evaluate(
             along, queries, outside, out, name="new_times", inputs=(rows, stamps)
         )
+    if check:
+        check(rows)
     timeline = samples.timeline(last_looks_back=True)
     row, fraction, far_end = timeline.place(queries, outside, "new_times", with_far_ends=True)
     axes = timeline.time_axes(queries)
@@ -55,6 +65,7 @@ def pieces_between(samples: Samples, between: KernelCall) -> Pieces:
 def _far_ends(rows: AnyArray, timeline: Timeline) -> AnyArray:
     """Return the next sample that counts after each, and for the last the one before it."""
     stamps = timeline.stamps
-    if stamps.ndim == 1 and len(stamps) > 1 and (stamps[1:] != stamps[:-1]).all():
+    if stamps.ndim == 1 and len(stamps) > 1 and not np.count_nonzero(stamps[1:] == stamps[:-1]):
         return np.concatenate([rows[..., 1:, :], rows[..., -2:-1, :]], axis=-2)
-    return rows_at(rows, timeline.place(stamps, "raise", "times", with_far_ends=True).far_end, 1)
+    *_, far_end = timeline.place(stamps, "raise", "times", with_far_ends=True)
+    return rows_at(rows, far_end, 1)

@@ -118,7 +118,7 @@ def _check_one_stamp_a_row(stamps: AnyArray, rows: AnyArray, name: str) -> None:
         )
 
 
-def rotations_are_finite(q: AnyArray, name: str) -> bool:
+def rotations_are_finite(q: AnyArray, name: str = "q") -> bool:
     """Return whether all quaternions `(..., N, 4)` are finite, having checked that none is zero."""
     if is_surely_finite(q, True):
         return True

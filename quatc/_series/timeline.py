@@ -3,25 +3,15 @@
 from __future__ import annotations
 
 import math
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from quatc._core.driver import name_row
 from quatc._core.results import broadcast_leading
 from quatc._core.typing import AnyArray, FloatArray, IndexArray, Outside
-from quatc._series.intervals import Finder, locate
+from quatc._series.intervals import Finder, locate, outside_code
 from quatc._series.time_units import as_float64, as_int64, in_unit, is_zoned, since
-
-
-class Places(NamedTuple):
-    """For each time, the row that starts its interval, and how far along that it lies."""
-
-    row: IndexArray
-    fraction: FloatArray
-    """NaN for a time that is nowhere."""
-    far_end: IndexArray | None
-    """The row at which the fraction is one, if that was asked for."""
 
 
 class Timeline:
@@ -60,8 +50,13 @@ class Timeline:
 
     def place(
         self, queries: AnyArray, outside: Outside, name: str, *, with_far_ends: bool = False
-    ) -> Places:
-        """Place queries that `as_stamps` has read. Series with the same stamps share the answer."""
+    ) -> tuple[IndexArray, FloatArray, IndexArray | None]:
+        """Return the row that starts each query's interval, and how far along that it lies.
+
+        The queries come from `as_stamps`. The fraction of one that is nowhere is NaN. The third
+        result, if asked for, is the row at which the fraction is one. Series with the same stamps
+        share one answer.
+        """
         shape, series = queries.shape, None
         batch: tuple[int, ...] = ()
         if self.stamps.ndim > 1:
@@ -69,7 +64,8 @@ class Timeline:
             shape, own = batch + shape[-1:], self.stamps.shape[:-1]
             series = np.broadcast_to(np.arange(math.prod(own)).reshape(own), batch)
         if 0 in shape:
-            return Places(np.empty(shape, np.intp), np.empty(shape), np.empty(shape, np.intp))
+            outside_code(outside)
+            return np.empty(shape, np.intp), np.empty(shape), np.empty(shape, np.intp)
         stamps, times = self._on_one_scale(queries, name)
         if batch:
             times = np.broadcast_to(times, batch + (shape[len(batch) :] or (1,))).reshape(shape)
@@ -78,7 +74,7 @@ class Timeline:
         )
         if stray >= 0:
             raise self._outside_error(queries, name, np.unravel_index(stray, shape), batch)
-        return Places(row, fraction, far_end)
+        return row, fraction, far_end
 
     def _outside_error(
         self, queries: AnyArray, name: str, where: tuple[Any, ...], batch: tuple[int, ...]
@@ -93,10 +89,10 @@ class Timeline:
 
     def _on_one_scale(self, queries: AnyArray, name: str) -> tuple[AnyArray, AnyArray]:
         """Return the stamps and the queries, both as int64 or both as float64."""
+        if self._real is not None and queries.dtype.char == "d":
+            return self._real, queries
         if self._unit is not None or queries.dtype.kind in "Mm":
             return self._in_one_unit(queries, name)
-        if self._real is not None and queries.dtype == np.float64:
-            return self._real, queries
         stamps, times = self._as_one_type(queries)
         if queries.dtype.kind == "f":
             times = self._with_exact_ends(queries, stamps, times)

@@ -52,7 +52,7 @@ def as_stamps(times: Times, name: str) -> AnyArray:
 
 def _as_exact_array(times: Any, name: str) -> AnyArray:
     """Return any container as an array: of objects, where NumPy's own choice would lose digits."""
-    if type(times) is float:
+    if type(times) is float or (type(times) is list and set(map(type, times)) == {float}):
         return np.array(times)
     # NumPy imports numpy.ma lazily; if it is not loaded, no masked array exists.
     if "numpy.ma" in sys.modules and isinstance(times, np.ma.MaskedArray):
@@ -67,7 +67,7 @@ def _as_exact_array(times: Any, name: str) -> AnyArray:
     array = as_array(times, name)
     # One float or missing value among integers has turned them all into floats.
     may_hold_integers = isinstance(times, Sequence) or getattr(dtype, "kind", "f") in "iuO"
-    if array.dtype == np.float64 and may_hold_integers and np.count_nonzero(abs(array) >= 2.0**53):
+    if array.dtype.char == "d" and may_hold_integers and np.count_nonzero(abs(array) >= 2.0**53):
         return np.array(times, object)
     return array
 
@@ -84,7 +84,7 @@ def check_order(stamps: AnyArray, name: str) -> None:
             raise ValueError(f"{first_row(name, wrong)} is not a finite time")
         wrong[..., 1:] = stamps[..., 1:] < stamps[..., :-1]
         raise ValueError(f"{first_row(name, wrong)} is earlier than the stamp before it")
-    if stamps.dtype.kind == "f":
+    if stamps.dtype.kind == "f" and float(abs(ends).max(initial=0)) > sys.float_info.max / 2:
         with np.errstate(over="ignore", invalid="ignore"):
             spans = np.diff(ends.astype(np.float64))
         if not np.isfinite(spans).all():

@@ -6,6 +6,13 @@ returns a table `(S, stamps, width)` with the piece that starts at each stamp. T
 that starts no interval stays zero.
 """
 
+# The loops over knots are as hot as a kernel's, so their formulas are inlined by force too.
+cdef extern from *:
+    """
+    #undef CYTHON_INLINE
+    #include "always_inline.h"
+    """
+
 include "splines/knots.pxi"
 include "splines/spline.pxi"
 include "splines/squad.pxi"
