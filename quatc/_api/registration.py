@@ -102,7 +102,9 @@ class Registration:
             scale.setflags(False)
             rmse.setflags(False)
         self = object.__new__(cls)
-        self.__dict__.update(rotation=rotation, translation=translation, scale=scale, rmse=rmse)
+        fields = self.__dict__
+        fields["rotation"], fields["translation"] = rotation, translation
+        fields["scale"], fields["rmse"] = scale, rmse
         return self
 
     @property

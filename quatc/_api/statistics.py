@@ -206,6 +206,9 @@ def _geodesic_mean(
     start, _, weights = _chordal_mean(q, weights, nan_policy)
     result, moving, unproved = _descend(start, q, weights)
     if anywhere(unproved):
+        # A sharper test, which costs a pass of its own, spares many series the search.
+        unproved = unproved * _ops.is_unproved(_ops.sum_bounds(q, weights, along_series(result)))
+    if anywhere(unproved):
         moving = np.array(moving)
         tied, gave_up = _search(result, moving, (unproved != 0) & (moving == 0), q, weights)
         warn_where(tied, _NOT_UNIQUE, stacklevel=4)

@@ -5,7 +5,7 @@ from .algebra cimport multiply
 from .eigen cimport dominant_of_sum, eigenvector, mat4_scale, trace
 from .elementary cimport acute_angle
 from .forms cimport mat4
-from .lanes cimport PI, absolute, clamp, larger, mask, real, select, splat, square_root
+from .lanes cimport PI, absolute, clamp, invert, larger, mask, real, select, splat, square_root
 from .matrix cimport mat3, mat_apply
 from .quaternion cimport (
     add_scaled, conjugate, dot, identity, is_finite, rescaled, rescale, normalize, quat,
@@ -14,7 +14,7 @@ from .quaternion cimport (
 from .reduction cimport counts, flag, is_extreme
 from .rotation cimport canonical, canonical_sign
 from .tangent cimport minus, plus
-from .vector cimport cross, floored_length, vec3, vec_dot, vec_scale
+from .vector cimport cross, direction, floored_length, vec3, vec_dot, vec_scale
 
 
 # A symmetric 3×3 matrix.
@@ -59,6 +59,12 @@ ctypedef struct descent:
     quat mean
     real moving  # 1 until the steps have vanished, then 0
     real unproved  # 0 once the mean is proved to be the one lowest minimum, else 1
+
+
+# The same turns, for `is_unproved`.
+ctypedef struct bound_sums:
+    real h_cot_h
+    symmetric h_tan_h  # times n nᵀ
 
 
 ctypedef struct cost_sums:
@@ -144,9 +150,7 @@ cdef inline descent descend(descent state, geodesic_sums s) noexcept nogil:
     share = share * (1 - damping)
     cdef mat3 hessian = expanded(s.axial, share, share * s.h_cot_h + damping)
     cdef vec3 step = solve_symmetric(hessian, downhill)
-    # A squared angle is convex in (q · mean)², so its tangent line bounds it from below. Where the
-    # gradient vanishes and Σ h tan h < Σ h cot h, the sum of those bounds is higher at every other
-    # rotation than here, and so is the sum of squared angles.
+    # The test of `is_unproved`, with the trace standing in for the largest eigenvalue.
     cdef mask unproved = s.h_tan_h > s.h_cot_h * splat(1 - 1e-6)
     cdef mask moving = state.moving != 0
     return descent(
@@ -154,6 +158,26 @@ cdef inline descent descend(descent state, geodesic_sums s) noexcept nogil:
         flag(moving & (slope > splat(1e-10))),
         select(moving, flag(unproved), state.unproved),
     )
+
+
+cdef inline bound_sums bound_terms(weighted_rotation row, quat unit_mean) noexcept nogil:
+    cdef geodesic_sums terms = geodesic_terms(row, unit_mean)
+    cdef vec3 axis = direction(vector_part(multiply(conjugate(unit_mean), rescale(row.q).q)))
+    return bound_sums(terms.h_cot_h, outer_square(axis, terms.h_tan_h))
+
+
+cdef inline real is_unproved(bound_sums s) noexcept nogil:
+    """0 if a minimum is certain to be the one lowest, else 1.
+
+    A squared angle is convex in (q · mean)², so its tangent line bounds it from below. The sum of
+    those bounds is higher at every other rotation than at the minimum, where it is exact, if
+    Σ h cot h I - Σ h tan h n nᵀ is positive definite.
+    """
+    cdef mat3 m = expanded(s.h_tan_h, splat(-1) / s.h_cot_h, splat(1 - 1e-6))
+    cdef vec3 minors = cross(m.x, m.y)
+    # Positive entries all along the diagonal also rule out a matrix so large that the rest cancels.
+    cdef mask diagonal = (m.x.x > 0) & (m.y.y > 0) & (m.z.z > 0)
+    return flag(invert(diagonal & (minors.z > 0) & (vec_dot(minors, m.z) > 0)))
 
 
 cdef inline cost_sums cost_of(weighted_rotation row, quat centre) noexcept nogil:

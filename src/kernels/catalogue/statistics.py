@@ -17,6 +17,7 @@ from builder.reductions import FLAGS, first_sum, later_sum, step
 SCATTER = Layout("scatter", (10,))
 GEODESIC_SUMS = Layout("geodesic_sums", (12,))
 TANGENT_SUMS = Layout("tangent_sums", (7,))
+BOUND_SUMS = Layout("bound_sums", (7,))
 COST_SUMS = Layout("cost_sums", (2,))
 
 DESCENT = {"mean": QUATERNION, "moving": REAL, "unproved": REAL}
@@ -44,6 +45,13 @@ STATISTICS = [
         Results("descent", DESCENT),
         "descend(descent(mean, moving, unproved), sums)",
     ),
+    later_sum(
+        "sum_bounds",
+        {**SAMPLES, "mean": QUATERNION},
+        BOUND_SUMS,
+        "bound_terms(sample(q, weights), mean)",
+    ),
+    step("is_unproved", {"sums": BOUND_SUMS}, REAL),
     later_sum(
         "sum_costs",
         {**SAMPLES, "centre": QUATERNION},
