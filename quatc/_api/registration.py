@@ -37,6 +37,8 @@ _ROW_SHAPES = {"rotation": (4,), "translation": (3,), "scale": (), "rmse": ()}
 _NEGLIGIBLE = 400
 # A fitted scale within this many ε of 1 differs from it only by rounding.
 _RIGID_EPSILONS = 16
+# A longer list of floats would be slow to pickle, and slower to copy.
+_LONGEST_LIST = 1024
 _NOT_UNIQUE = "the best rotation is not unique, as happens when the {} lie on one line"
 _NO_ANGLE = (
     "the best rotation is not unique: the {} do not determine the angle about the axis, "
@@ -161,7 +163,7 @@ class Registration:
         slots = [name for name in _slots(type(self)) if hasattr(self, name)]
         state = vars(self) | {name: getattr(self, name) for name in slots}
         for name in _ROW_SHAPES:
-            state[name] = state[name].dtype.name, state[name].shape, state[name].ravel().tolist()
+            state[name] = _as_plain_values(state[name])
         return state
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -172,8 +174,23 @@ class Registration:
             else:
                 vars(self)[name] = value
         for name in _ROW_SHAPES:
-            dtype, shape, numbers = state[name]
-            self._keep(name, np.array(numbers, dtype).reshape(shape))
+            self._keep(name, _from_plain_values(*state[name]))
+
+
+def _as_plain_values(array: Reals) -> tuple[str, tuple[int, ...], list[float] | bytes]:
+    """Return the type, the shape and the numbers: as a list, or as little-endian bytes if many."""
+    if array.size <= _LONGEST_LIST:
+        return array.dtype.name, array.shape, array.ravel().tolist()
+    little_endian = array.astype(array.dtype.newbyteorder("<"), copy=False)
+    return array.dtype.name, array.shape, little_endian.tobytes()
+
+
+def _from_plain_values(dtype: str, shape: tuple[int, ...], numbers: list[float] | bytes) -> Reals:
+    if isinstance(numbers, bytes):
+        return (
+            np.frombuffer(numbers, np.dtype(dtype).newbyteorder("<")).astype(dtype).reshape(shape)
+        )
+    return np.array(numbers, dtype).reshape(shape)
 
 
 def _slots(cls: type) -> list[str]:

@@ -395,7 +395,7 @@ class TestResult:
             quatc.Registration(quatc.identity(2), [0, 0, 0], 1, 0)
 
     @pytest.mark.parametrize("root", [quatc, quatc.xyzw])
-    @pytest.mark.parametrize("batch", [(), (0,), (2, 3)])
+    @pytest.mark.parametrize("batch", [(), (0,), (2, 3), (2, 600)])
     def test_it_pickles_by_public_name_and_plain_values(self, rng, batch, dtype, root):
         fit = self.fit(rng, *batch, dtype=dtype, root=root)
         for protocol in range(pickle.HIGHEST_PROTOCOL + 1):
