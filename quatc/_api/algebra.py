@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
+from quatc._core.driver import compiled
 from quatc._core.loader import deferred_operations, operations
-from quatc._core.results import filled, leading_shape
+from quatc._core.results import empty_result, leading_shape, slabs
 from quatc._core.typing import ArrayLike, DTypeLike, FloatArray, NanPolicy, Reals, Shape
 
 from . import SCALAR_LAST
@@ -32,6 +33,8 @@ __all__ = [
 
 _ops = operations("algebra", SCALAR_LAST)
 _series = deferred_operations("series", SCALAR_LAST)
+_IDENTITY = np.array([0.0, 0, 0, 1] if SCALAR_LAST else [1.0, 0, 0, 0])
+_ONE_VALUE = ()
 
 
 def identity(
@@ -60,10 +63,15 @@ def identity(
     >>> quatc.identity(5).shape
     (5, 4)
     """
-    one = (0, 0, 0, 1) if SCALAR_LAST else (1, 0, 0, 0)
-    return filled(np.broadcast_to(one, (*leading_shape(shape), 4)), dtype, out)
+    if shape is _ONE_VALUE and dtype is None and out is None:
+        return _IDENTITY.copy()
+    result = empty_result((*leading_shape(shape), 4), dtype, out)
+    for slab in slabs(result.shape[:-1], 4):
+        result[slab] = _IDENTITY
+    return result
 
 
+@compiled
 def pure(v: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the quaternion with vector part `v` and no scalar part.
 
@@ -87,6 +95,7 @@ def pure(v: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     return _ops.pure(v, out)
 
 
+@compiled
 def multiply(p: ArrayLike, q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return Hamilton's product p q. As a rotation it applies `q` first.
 
@@ -110,6 +119,7 @@ def multiply(p: ArrayLike, q: ArrayLike, *, out: FloatArray | None = None) -> Fl
     return _ops.multiply(p, q, out)
 
 
+@compiled
 def multiply_conjugate(p: ArrayLike, q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return p q*, which for a unit `q` is p q⁻¹.
 
@@ -133,6 +143,7 @@ def multiply_conjugate(p: ArrayLike, q: ArrayLike, *, out: FloatArray | None = N
     return _ops.multiply_conjugate(p, q, out)
 
 
+@compiled
 def divide(p: ArrayLike, q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return p q⁻¹. A zero `q` raises a `ValueError`.
 
@@ -156,6 +167,7 @@ def divide(p: ArrayLike, q: ArrayLike, *, out: FloatArray | None = None) -> Floa
     return _ops.divide(p, q, out)
 
 
+@compiled
 def commutator(p: ArrayLike, q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return p q − q p, which is twice the cross product of the vector parts.
 
@@ -179,6 +191,7 @@ def commutator(p: ArrayLike, q: ArrayLike, *, out: FloatArray | None = None) -> 
     return _ops.commutator(p, q, out)
 
 
+@compiled
 def dot(p: ArrayLike, q: ArrayLike, *, out: FloatArray | None = None) -> Reals:
     """Return the sum of the products of the four components.
 
@@ -202,6 +215,7 @@ def dot(p: ArrayLike, q: ArrayLike, *, out: FloatArray | None = None) -> Reals:
     return _ops.dot(p, q, out)
 
 
+@compiled
 def conjugate(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return q*: the vector part negated. As a rotation it undoes `q`.
 
@@ -225,6 +239,7 @@ def conjugate(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     return _ops.conjugate(q, out)
 
 
+@compiled
 def inverse(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return q⁻¹ = q* / |q|². A zero `q` raises a `ValueError`.
 
@@ -248,6 +263,7 @@ def inverse(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     return _ops.inverse(q, out)
 
 
+@compiled
 def norm(q: ArrayLike, *, out: FloatArray | None = None) -> Reals:
     """Return |q|, even where its square would overflow or vanish.
 
@@ -271,6 +287,7 @@ def norm(q: ArrayLike, *, out: FloatArray | None = None) -> Reals:
     return _ops.norm(q, out)
 
 
+@compiled
 def normalize(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return q / |q|. A zero `q` raises a `ValueError`.
 
@@ -294,6 +311,7 @@ def normalize(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     return _ops.normalize(q, out)
 
 
+@compiled
 def exp(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the exponential eʷ (cos |u| + u sin |u| / |u|) of q = (w, u).
 
@@ -319,6 +337,7 @@ def exp(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     return _ops.exp(q, out)
 
 
+@compiled
 def log(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the logarithm (ln |q|, φ n), with φ in [0, π] and n the axis of `to_polar`.
 
@@ -344,6 +363,7 @@ def log(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     return _ops.log(q, out)
 
 
+@compiled
 def power(q: ArrayLike, t: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return qᵗ = exp(t log q) for real `t`.
 
@@ -371,6 +391,7 @@ def power(q: ArrayLike, t: ArrayLike, *, out: FloatArray | None = None) -> Float
     return _ops.power(q, t, out)
 
 
+@compiled
 def sqrt(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the square root with w ≥ 0. That of a negative number lies along x.
 
@@ -394,6 +415,7 @@ def sqrt(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     return _ops.sqrt(q, out)
 
 
+@compiled
 def cayley(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return (1 − q)(1 + q)⁻¹, which is its own inverse and makes pure quaternions unit.
 
@@ -419,6 +441,7 @@ def cayley(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     return _ops.cayley(q, out)
 
 
+@compiled
 def cumulative_product(
     q: ArrayLike, *, nan_policy: NanPolicy = "raise", out: FloatArray | None = None
 ) -> FloatArray:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from quatc._core.driver import compiled
 from quatc._core.loader import operations
 from quatc._core.typing import ArrayLike, FloatArray, Reals
 
@@ -29,6 +30,7 @@ __all__ = [
 _ops = operations("conversions", SCALAR_LAST)
 
 
+@compiled
 def to_matrix(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the 3×3 matrix m with `m @ v == rotate(q, v)`.
 
@@ -54,6 +56,7 @@ def to_matrix(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     return _ops.to_matrix(q, out)
 
 
+@compiled
 def from_matrix(m: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the rotation nearest to a 3×3 matrix, with its largest component positive.
 
@@ -79,6 +82,7 @@ def from_matrix(m: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     return _ops.from_matrix(m, out)
 
 
+@compiled
 def to_rotvec(q: ArrayLike, *, degrees: bool = False, out: FloatArray | None = None) -> FloatArray:
     """Return the rotation vector: the axis times the angle, and never longer than π.
 
@@ -104,6 +108,7 @@ def to_rotvec(q: ArrayLike, *, degrees: bool = False, out: FloatArray | None = N
     return _ops.to_rotvec(q, out, degrees)
 
 
+@compiled
 def from_rotvec(
     w: ArrayLike, *, degrees: bool = False, out: FloatArray | None = None
 ) -> FloatArray:
@@ -131,6 +136,7 @@ def from_rotvec(
     return _ops.from_rotvec(w, out, degrees)
 
 
+@compiled
 def to_axis_angle(q: ArrayLike, *, degrees: bool = False) -> tuple[FloatArray, Reals]:
     """Return the unit axis and the angle in [0, π]. No rotation gets the x axis.
 
@@ -157,6 +163,7 @@ def to_axis_angle(q: ArrayLike, *, degrees: bool = False) -> tuple[FloatArray, R
     return _ops.to_axis_angle(q, None, degrees)
 
 
+@compiled
 def from_axis_angle(
     axis: ArrayLike, angle: ArrayLike, *, degrees: bool = False, out: FloatArray | None = None
 ) -> FloatArray:
@@ -186,6 +193,7 @@ def from_axis_angle(
     return _ops.from_axis_angle(axis, angle, out, degrees)
 
 
+@compiled
 def to_euler(
     q: ArrayLike, seq: str, *, degrees: bool = False, out: FloatArray | None = None
 ) -> FloatArray:
@@ -220,6 +228,7 @@ def to_euler(
     return _ops.to_euler(q, out, seq, degrees)
 
 
+@compiled
 def from_euler(
     angles: ArrayLike, seq: str, *, degrees: bool = False, out: FloatArray | None = None
 ) -> FloatArray:
@@ -252,6 +261,7 @@ def from_euler(
     return _ops.from_euler(angles, out, seq, degrees)
 
 
+@compiled
 def to_mrp(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the modified Rodrigues parameters: the axis times tan(angle / 4), of length at most 1.
 
@@ -275,6 +285,7 @@ def to_mrp(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     return _ops.to_mrp(q, out)
 
 
+@compiled
 def from_mrp(mrp: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the rotation of modified Rodrigues parameters of any length.
 
@@ -298,6 +309,7 @@ def from_mrp(mrp: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     return _ops.from_mrp(mrp, out)
 
 
+@compiled
 def to_6d(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the first column of the rotation matrix, then the second.
 
@@ -321,6 +333,7 @@ def to_6d(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     return _ops.to_6d(q, out)
 
 
+@compiled
 def from_6d(columns: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the rotation with these first two matrix columns, made orthonormal by Gram-Schmidt.
 
@@ -346,6 +359,7 @@ def from_6d(columns: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     return _ops.from_6d(columns, out)
 
 
+@compiled
 def to_xyzw(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the same numbers in the order x, y, z, w.
 
@@ -369,6 +383,7 @@ def to_xyzw(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     return _ops.to_xyzw(q, out)
 
 
+@compiled
 def from_xyzw(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the quaternion whose numbers are given in the order x, y, z, w.
 
@@ -392,6 +407,7 @@ def from_xyzw(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     return _ops.from_xyzw(q, out)
 
 
+@compiled
 def to_jpl(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the JPL quaternion (ij = −k) with the same rotation matrix: (−x, −y, −z, w).
 
@@ -415,6 +431,7 @@ def to_jpl(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     return _ops.to_jpl(q, out)
 
 
+@compiled
 def from_jpl(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the quaternion with the same rotation matrix as a scalar-last JPL quaternion.
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from quatc._core.driver import compiled
 from quatc._core.loader import operations
 from quatc._core.typing import ArrayLike, FloatArray
 
@@ -27,6 +28,7 @@ __all__ = [
 _ops = operations("dual", SCALAR_LAST)
 
 
+@compiled
 def from_pose(q: ArrayLike, translation: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the unit dual quaternion that rotates by `q` and then translates.
 
@@ -52,6 +54,7 @@ def from_pose(q: ArrayLike, translation: ArrayLike, *, out: FloatArray | None = 
     return _ops.from_pose(q, translation, out)
 
 
+@compiled
 def to_pose(d: ArrayLike) -> tuple[FloatArray, FloatArray]:
     """Return the unit quaternion and the translation of a motion.
 
@@ -75,6 +78,7 @@ def to_pose(d: ArrayLike) -> tuple[FloatArray, FloatArray]:
     return _ops.to_pose(d)
 
 
+@compiled
 def from_matrix(m: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the motion of a homogeneous 4×4 matrix, with the rotation nearest to its 3×3 part.
 
@@ -101,6 +105,7 @@ def from_matrix(m: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     return _ops.from_matrix(m, out)
 
 
+@compiled
 def to_matrix(d: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the homogeneous 4×4 matrix of a motion, which acts on columns (x, y, z, 1).
 
@@ -127,6 +132,7 @@ def to_matrix(d: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     return _ops.to_matrix(d, out)
 
 
+@compiled
 def multiply(a: ArrayLike, b: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the product a b, without normalising. As a motion it applies `b` first.
 
@@ -152,6 +158,7 @@ def multiply(a: ArrayLike, b: ArrayLike, *, out: FloatArray | None = None) -> Fl
     return _ops.multiply(a, b, out)
 
 
+@compiled
 def conjugate(d: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the quaternion conjugate of both parts: for a unit `d`, the opposite motion.
 
@@ -175,6 +182,7 @@ def conjugate(d: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     return _ops.conjugate(d, out)
 
 
+@compiled
 def inverse(d: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the dual quaternion whose product with `d` is 1, whether or not `d` is unit.
 
@@ -198,6 +206,7 @@ def inverse(d: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     return _ops.inverse(d, out)
 
 
+@compiled
 def normalize(d: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the same motion with a unit real part, and a dual part at right angles to it.
 
@@ -221,6 +230,7 @@ def normalize(d: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     return _ops.normalize(d, out)
 
 
+@compiled
 def transform(d: ArrayLike, v: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the points `v`, rotated and then translated by `d`.
 
@@ -246,6 +256,7 @@ def transform(d: ArrayLike, v: ArrayLike, *, out: FloatArray | None = None) -> F
     return _ops.transform(d, v, out)
 
 
+@compiled
 def exp(twist: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the motion that a constant twist makes in unit time.
 
@@ -271,6 +282,7 @@ def exp(twist: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     return _ops.exp(twist, out)
 
 
+@compiled
 def log(d: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the twist, turning by at most π, whose `exp` is the motion `d`.
 
@@ -294,6 +306,7 @@ def log(d: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     return _ops.log(d, out)
 
 
+@compiled
 def sclerp(
     a: ArrayLike, b: ArrayLike, t: ArrayLike, *, out: FloatArray | None = None
 ) -> FloatArray:

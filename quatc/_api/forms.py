@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from quatc._core.driver import compiled
 from quatc._core.loader import operations
 from quatc._core.typing import ArrayLike, ComplexArray, FloatArray, Reals
 
@@ -12,6 +13,7 @@ __all__ = ["from_polar", "from_su2", "left_matrix", "right_matrix", "to_polar", 
 _ops = operations("forms", SCALAR_LAST)
 
 
+@compiled
 def left_matrix(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the 4×4 matrix L with L p = q p.
 
@@ -35,6 +37,7 @@ def left_matrix(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     return _ops.left_matrix(q, out)
 
 
+@compiled
 def right_matrix(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the 4×4 matrix R with R p = p q.
 
@@ -58,6 +61,7 @@ def right_matrix(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     return _ops.right_matrix(q, out)
 
 
+@compiled
 def to_su2(q: ArrayLike, *, out: ComplexArray | None = None) -> ComplexArray:
     """Return the complex matrix [[w + xi, y + zi], [−y + zi, w − xi]], which multiplies as q does.
 
@@ -82,6 +86,7 @@ def to_su2(q: ArrayLike, *, out: ComplexArray | None = None) -> ComplexArray:
     return _ops.to_su2(q, out)
 
 
+@compiled
 def from_su2(u: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the quaternion whose `to_su2` is nearest to a complex 2×2 matrix.
 
@@ -105,6 +110,7 @@ def from_su2(u: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     return _ops.from_su2(u, out)
 
 
+@compiled
 def to_polar(q: ArrayLike) -> tuple[Reals, Reals, FloatArray]:
     """Return `(norm, angle, axis)` with q = norm (cos angle + axis sin angle).
 
@@ -133,6 +139,7 @@ def to_polar(q: ArrayLike) -> tuple[Reals, Reals, FloatArray]:
     return _ops.to_polar(q)
 
 
+@compiled
 def from_polar(
     norm: ArrayLike, angle: ArrayLike, axis: ArrayLike, *, out: FloatArray | None = None
 ) -> FloatArray:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from quatc._core.driver import compiled
 from quatc._core.loader import operations
 from quatc._core.typing import ArrayLike, FloatArray
 
@@ -12,6 +13,7 @@ __all__ = ["axis_angle_lerp", "nlerp", "slerp"]
 _ops = operations("interpolation", SCALAR_LAST)
 
 
+@compiled
 def slerp(
     p: ArrayLike,
     q: ArrayLike,
@@ -47,6 +49,7 @@ def slerp(
     return _ops.slerp(p, q, t, out, shortest)
 
 
+@compiled
 def nlerp(p: ArrayLike, q: ArrayLike, t: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the normalised straight-line blend: the path of `slerp`, at uneven speed.
 
@@ -72,6 +75,7 @@ def nlerp(p: ArrayLike, q: ArrayLike, t: ArrayLike, *, out: FloatArray | None = 
     return _ops.nlerp(p, q, t, out)
 
 
+@compiled
 def axis_angle_lerp(
     p: ArrayLike, q: ArrayLike, t: ArrayLike, *, out: FloatArray | None = None
 ) -> FloatArray:

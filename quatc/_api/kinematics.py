@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from quatc._core.driver import compiled
 from quatc._core.loader import operations
 from quatc._core.typing import ArrayLike, FloatArray, Frame
 
@@ -18,6 +19,7 @@ __all__ = [
 _ops = operations("kinematics", SCALAR_LAST)
 
 
+@compiled
 def derivative(
     q: ArrayLike, omega: ArrayLike, *, frame: Frame, out: FloatArray | None = None
 ) -> FloatArray:
@@ -50,6 +52,7 @@ def derivative(
     return _ops.derivative(q, omega, out, frame)
 
 
+@compiled
 def second_derivative(
     q: ArrayLike, omega: ArrayLike, alpha: ArrayLike, *, frame: Frame, out: FloatArray | None = None
 ) -> FloatArray:
@@ -84,6 +87,7 @@ def second_derivative(
     return _ops.second_derivative(q, omega, alpha, out, frame)
 
 
+@compiled
 def angular_velocity(
     q: ArrayLike, q_dot: ArrayLike, *, frame: Frame, out: FloatArray | None = None
 ) -> FloatArray:
@@ -116,6 +120,7 @@ def angular_velocity(
     return _ops.angular_velocity(q, q_dot, out, frame)
 
 
+@compiled
 def angular_acceleration(
     q: ArrayLike,
     q_dot: ArrayLike,
@@ -151,6 +156,7 @@ def angular_acceleration(
     return _ops.angular_acceleration(q, q_dot, q_ddot, out, frame)
 
 
+@compiled
 def matrix_derivative(
     m: ArrayLike, omega: ArrayLike, *, frame: Frame, out: FloatArray | None = None
 ) -> FloatArray:

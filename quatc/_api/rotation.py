@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from quatc._core.driver import compiled
 from quatc._core.loader import deferred_operations, operations
 from quatc._core.typing import ArrayLike, FloatArray, Reals
 
@@ -27,6 +28,7 @@ _ops = operations("rotation", SCALAR_LAST)
 _series = deferred_operations("series", SCALAR_LAST)
 
 
+@compiled
 def rotate(q: ArrayLike, v: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the vector `v` turned by the rotation `q`.
 
@@ -52,6 +54,7 @@ def rotate(q: ArrayLike, v: ArrayLike, *, out: FloatArray | None = None) -> Floa
     return _ops.rotate(q, v, out)
 
 
+@compiled
 def rotate_inverse(q: ArrayLike, v: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return `v` turned by the inverse of `q`: its coordinates in the frame that `q` turned.
 
@@ -77,6 +80,7 @@ def rotate_inverse(q: ArrayLike, v: ArrayLike, *, out: FloatArray | None = None)
     return _ops.rotate_inverse(q, v, out)
 
 
+@compiled
 def sandwich(q: ArrayLike, v: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return q v q* without normalising: `v` rotated, and scaled by |q|².
 
@@ -102,6 +106,7 @@ def sandwich(q: ArrayLike, v: ArrayLike, *, out: FloatArray | None = None) -> Fl
     return _ops.sandwich(q, v, out)
 
 
+@compiled
 def rotate_by_rotvec(w: ArrayLike, v: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return `v` turned by the rotation vector `w`.
 
@@ -127,6 +132,7 @@ def rotate_by_rotvec(w: ArrayLike, v: ArrayLike, *, out: FloatArray | None = Non
     return _ops.rotate_by_rotvec(w, v, out)
 
 
+@compiled
 def skew(v: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the matrix [v]× with [v]× a = v × a.
 
@@ -152,6 +158,7 @@ def skew(v: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     return _ops.skew(v, out)
 
 
+@compiled
 def relative(p: ArrayLike, q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the unit quaternion p⁻¹q: the rotation `q` as seen from the frame of `p`.
 
@@ -175,6 +182,7 @@ def relative(p: ArrayLike, q: ArrayLike, *, out: FloatArray | None = None) -> Fl
     return _ops.relative(p, q, out)
 
 
+@compiled
 def angle(q: ArrayLike, *, degrees: bool = False, out: FloatArray | None = None) -> Reals:
     """Return the angle of a rotation, in [0, π].
 
@@ -200,6 +208,7 @@ def angle(q: ArrayLike, *, degrees: bool = False, out: FloatArray | None = None)
     return _ops.angle(q, out, degrees)
 
 
+@compiled
 def distance(
     p: ArrayLike, q: ArrayLike, *, degrees: bool = False, out: FloatArray | None = None
 ) -> Reals:
@@ -227,6 +236,7 @@ def distance(
     return _ops.distance(p, q, out, degrees)
 
 
+@compiled
 def canonical(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the unit ±q whose first non-zero component of w, x, y, z is positive.
 
@@ -250,6 +260,7 @@ def canonical(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     return _ops.canonical(q, out)
 
 
+@compiled
 def unflip(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return a series as unit quaternions with no jumps of sign.
 
@@ -277,6 +288,7 @@ def unflip(q: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     return _series.unflip(q, out)
 
 
+@compiled
 def from_two_vectors(
     source: ArrayLike, target: ArrayLike, *, out: FloatArray | None = None
 ) -> FloatArray:
@@ -305,6 +317,7 @@ def from_two_vectors(
     return _ops.from_two_vectors(source, target, out)
 
 
+@compiled
 def swing_twist(q: ArrayLike, axis: ArrayLike) -> tuple[FloatArray, FloatArray]:
     """Split a rotation as q = swing · twist: a twist about `axis`, then a swing across it.
 
@@ -333,6 +346,7 @@ def swing_twist(q: ArrayLike, axis: ArrayLike) -> tuple[FloatArray, FloatArray]:
     return _ops.swing_twist(q, axis)
 
 
+@compiled
 def project_geodesic(
     q: ArrayLike, origin: ArrayLike, axis: ArrayLike, *, out: FloatArray | None = None
 ) -> FloatArray:

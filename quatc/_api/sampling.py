@@ -8,6 +8,7 @@ import numpy as np
 
 from quatc._core.driver import as_real, as_rows, choice
 from quatc._core.loader import deferred_operations, operations
+from quatc._core.randomness import standard_normal
 from quatc._core.results import all_float32, broadcast_leading, filled, leading_shape
 from quatc._core.typing import ArrayLike, DTypeLike, FloatArray, Seed, Shape
 
@@ -50,7 +51,7 @@ def random(
     >>> quatc.random(100, rng=0).shape
     (100, 4)
     """
-    q = np.random.default_rng(rng).standard_normal((*leading_shape(shape), 4))
+    q = standard_normal((*leading_shape(shape), 4), rng)
     _algebra.normalize(q, q)
     if SCALAR_LAST:
         _conversions.to_xyzw(q, q)
@@ -103,7 +104,7 @@ def random_normal(
     batch = broadcast_leading(
         mean=mean.shape[:-1], sigma=np.shape(sigma), shape=leading_shape(shape)
     )
-    noise = np.random.default_rng(rng).standard_normal((*batch, 4))
+    noise = standard_normal((*batch, 4), rng)
     if all_float32(mean) and (not isinstance(sigma, np.ndarray) or all_float32(sigma)):
         noise = noise.astype(np.float32)
     return _statistics.perturbed(mean, sigma, noise, out, embedded)

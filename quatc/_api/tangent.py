@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from quatc._core.driver import compiled
 from quatc._core.loader import operations
 from quatc._core.typing import ArrayLike, FloatArray, Frame
 
@@ -19,6 +20,7 @@ __all__ = [
 _ops = operations("tangent", SCALAR_LAST)
 
 
+@compiled
 def plus(
     q: ArrayLike, w: ArrayLike, frame: Frame = "body", *, out: FloatArray | None = None
 ) -> FloatArray:
@@ -51,6 +53,7 @@ def plus(
     return _ops.plus(q, w, out, frame)
 
 
+@compiled
 def minus(
     p: ArrayLike, q: ArrayLike, frame: Frame = "body", *, out: FloatArray | None = None
 ) -> FloatArray:
@@ -78,6 +81,7 @@ def minus(
     return _ops.minus(p, q, out, frame)
 
 
+@compiled
 def left_jacobian(w: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the J with Exp(w + d) = Exp(J d) Exp(w), to first order in d.
 
@@ -104,6 +108,7 @@ def left_jacobian(w: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     return _ops.left_jacobian(w, out)
 
 
+@compiled
 def right_jacobian(w: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the J with Exp(w + d) = Exp(w) Exp(J d), to first order in d.
 
@@ -130,6 +135,7 @@ def right_jacobian(w: ArrayLike, *, out: FloatArray | None = None) -> FloatArray
     return _ops.right_jacobian(w, out)
 
 
+@compiled
 def left_jacobian_inverse(w: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the inverse of `left_jacobian(w)`. It grows without bound towards each whole turn.
 
@@ -154,6 +160,7 @@ def left_jacobian_inverse(w: ArrayLike, *, out: FloatArray | None = None) -> Flo
     return _ops.left_jacobian_inverse(w, out)
 
 
+@compiled
 def right_jacobian_inverse(w: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the inverse of `right_jacobian(w)`. It grows without bound towards each whole turn.
 

@@ -2,44 +2,33 @@
 
 from __future__ import annotations
 
-import numbers
-from collections.abc import Callable, Iterator
-from typing import Any, Literal, TypeAlias, TypeVar
+from collections.abc import Iterator
+from typing import Any, Literal, TypeVar
 
 import numpy as np
 
 from quatc._api import namespace as api
-from quatc._classes.methods import Methods, without_array, wrapping
-from quatc._classes.quaternion import Quaternion, set_array_class
-from quatc._core.driver import QuaternionRows, as_rows
-from quatc._core.pickling import portable
-from quatc._core.results import all_float32
-from quatc._core.typing import AnyArray, ArrayLike, DTypeLike, FloatArray, Frame, NanPolicy, Reals
+from quatc._classes.array_operators import ArrayOperators
+from quatc._classes.methods import Methods, wrapping
+from quatc._classes.quaternion import Quaternion
+from quatc._core.driver import as_rows, set_rows_class
+from quatc._core.pickling import portable, reduced
+from quatc._core.typing import AnyArray, ArrayLike, DTypeLike, FloatArray, Frame, NanPolicy
 
 _Self = TypeVar("_Self", bound="QuaternionArray")
-_Operand: TypeAlias = "QuaternionArray | Quaternion | float"
 
 
-def _operator(
-    function: Callable[[AnyArray, AnyArray], AnyArray], reflected: bool = False
-) -> Callable[[QuaternionArray, _Operand], QuaternionArray]:
-    """Make an operator that takes quaternions or a real number."""
-
-    def operate(self: QuaternionArray, other: _Operand) -> QuaternionArray:
-        own, others = self._floats(), self._operand(without_array(other))
-        if others is None:
-            return NotImplemented
-        return QuaternionArray(function(others, own) if reflected else function(own, others))
-
-    return operate
-
-
-class QuaternionArray(QuaternionRows, Methods):
+class QuaternionArray(ArrayOperators, Methods):
     """An array of shape `(..., 4)`, with the operators and methods of `Quaternion`.
 
     It keeps the array that it is given, without a copy. Shapes and indices leave out the last
     axis, and a single element is a `Quaternion`. A plain array is not an operand, as `(4,)`
     could mean four reals or one quaternion.
+
+    Parameters
+    ----------
+    array : array_like, shape (..., 4)
+        The quaternions, as w, x, y, z.
 
     Examples
     --------
@@ -52,10 +41,11 @@ class QuaternionArray(QuaternionRows, Methods):
     Quaternion(w=1.0, x=0.0, y=0.0, z=0.0)
     """
 
-    __slots__ = ("_array",)
+    __slots__ = ()
 
     def __init__(self, array: ArrayLike) -> None:
-        self._array = as_rows(array, "array", (4,))
+        stored = type(array) is dict and list(array) == ["array"]  # as in the pickle of a subclass
+        self._array = as_rows(array["array"] if stored else array, "array", (4,))  # type: ignore
 
     @property
     def array(self) -> FloatArray:
@@ -103,22 +93,6 @@ class QuaternionArray(QuaternionRows, Methods):
     def _elements(rows: AnyArray) -> QuaternionArray | Quaternion:
         return Quaternion(*rows.tolist()) if rows.ndim == 1 else QuaternionArray(rows)
 
-    def _floats(self) -> FloatArray:
-        single = all_float32(self._array)
-        return self._array.astype(np.float32 if single else np.float64, copy=False)
-
-    def _operand(self, other: object) -> FloatArray | None:
-        if isinstance(other, QuaternionArray):
-            return other._floats()
-        if isinstance(other, Quaternion):
-            return np.asarray(other)
-        if not isinstance(other, numbers.Real):
-            return None
-        # A Python number does not widen float32; NumPy's own float64 does.
-        narrow = not isinstance(other, np.generic) or isinstance(other, np.float32)
-        single = narrow and all_float32(self._array)
-        return np.array([float(other), 0, 0, 0], np.float32 if single else np.float64)
-
     def _row_index(self, index: Any) -> tuple[Any, ...]:
         return (*(index if isinstance(index, tuple) else (index,)), slice(None))
 
@@ -149,7 +123,7 @@ class QuaternionArray(QuaternionRows, Methods):
         return f"{prefix}{np.array2string(self._array, separator=', ', prefix=prefix)})"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (portable(self._array),), getattr(self, "__dict__", None) or None
+        return reduced(self, QuaternionArray, {"array": portable(self._array)})
 
     def __eq__(self, other: object) -> Any:
         others = self._operand(other)
@@ -158,26 +132,6 @@ class QuaternionArray(QuaternionRows, Methods):
     def __ne__(self, other: object) -> Any:
         equal = self.__eq__(other)
         return equal if equal is NotImplemented else ~equal
-
-    def __pos__(self) -> QuaternionArray:
-        return QuaternionArray(+self._floats())
-
-    def __neg__(self) -> QuaternionArray:
-        return QuaternionArray(-self._floats())
-
-    def __abs__(self) -> Reals:
-        return api.norm(self._array)
-
-    def __pow__(self, t: ArrayLike) -> QuaternionArray:
-        return self.power(t)
-
-    __add__ = __radd__ = _operator(np.add)
-    __sub__ = _operator(np.subtract)
-    __rsub__ = _operator(np.subtract, reflected=True)
-    __mul__ = _operator(api.multiply)
-    __rmul__ = _operator(api.multiply, reflected=True)
-    __truediv__ = _operator(api.divide)
-    __rtruediv__ = _operator(api.divide, reflected=True)
 
     # Functions of a series. Those that `quatc` loads on first use are imported as late here.
     cumulative_product = wrapping(api.cumulative_product)
@@ -228,4 +182,4 @@ class QuaternionArray(QuaternionRows, Methods):
         return self._elements(mean), spread[0], spread[1]
 
 
-set_array_class(QuaternionArray)
+set_rows_class(QuaternionArray)

@@ -9,6 +9,13 @@ from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, Protocol, TypeVar
 import numpy as np
 
 from quatc._api import namespace as api
+from quatc._classes.ufuncs import apply_ufunc
+from quatc._core.driver import (
+    QuaternionRows,
+    QuaternionValue,
+    compiled_constructor,
+    compiled_method,
+)
 from quatc._core.typing import AnyArray, ArrayLike, Frame, Integrator, NanPolicy
 
 if TYPE_CHECKING:
@@ -44,7 +51,9 @@ def wrapping(function: Callable[Concatenate[ArrayLike, _P], Any]) -> _WrappingMe
     def method(self: Any, /, *args: _P.args, **kwargs: _P.kwargs) -> Any:
         return self._wrap(function(self, *args, **kwargs))
 
-    return cast("_WrappingMethod[_P]", method)
+    # Pickles then find it by a public name.
+    method.__module__, method.__qualname__ = "quatc", f"QuaternionArray.{function.__name__}"
+    return cast("_WrappingMethod[_P]", compiled_method(method, function))
 
 
 def constructor(function: Callable[_P, AnyArray]) -> _Constructor[_P]:
@@ -55,7 +64,7 @@ def constructor(function: Callable[_P, AnyArray]) -> _Constructor[_P]:
 
     construct.__name__ = construct.__qualname__ = function.__name__
     construct.__doc__ = function.__doc__
-    return cast("_Constructor[_P]", classmethod(construct))
+    return cast("_Constructor[_P]", classmethod(compiled_constructor(construct, function)))
 
 
 def without_array(operand: object) -> object:
@@ -65,17 +74,25 @@ def without_array(operand: object) -> object:
     if operand.ndim:
         raise TypeError(
             "a plain array could mean quaternions or real numbers; wrap it in QuaternionArray, "
-            "or call a function such as quatc.multiply"
+            "call a function such as quatc.multiply, or go by component with np.asarray(q)"
         )
     return operand[()]
+
+
+def as_exponents(t: ArrayLike) -> ArrayLike:
+    """Refuse a quaternion as an exponent, or its components would count as four exponents."""
+    if isinstance(t, QuaternionValue | QuaternionRows):
+        raise TypeError("an exponent must be real; for a quaternion t, write (q.log() * t).exp()")
+    return t
 
 
 class Methods:
     """Subclasses say how an array of quaternions becomes an object."""
 
     __slots__ = ()
-    # Makes NumPy's scalars and arrays leave `*` and the like to our operators.
+    # Makes other libraries' arrays leave `*` and the like to our operators.
     __array_priority__ = 1000.0
+    __array_ufunc__ = apply_ufunc
 
     def _wrap(self, result: AnyArray) -> Any:
         raise NotImplementedError
@@ -173,3 +190,6 @@ class Methods:
         """Return `(swing, twist)` about an axis, as `quatc.swing_twist` does."""
         swing, twist = api.swing_twist(cast("ArrayLike", self), axis)
         return self._wrap(swing), self._wrap(twist)
+
+    if not TYPE_CHECKING:
+        swing_twist = compiled_method(swing_twist, api.swing_twist)

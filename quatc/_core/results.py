@@ -17,6 +17,10 @@ _SLAB_SIZE = 2**16
 
 def leading_shape(shape: Shape) -> tuple[int, ...]:
     """Return a `shape` argument as a tuple."""
+    if type(shape) is int and shape >= 0:
+        return (shape,)
+    if type(shape) is tuple and not shape:
+        return ()
     try:
         sizes = tuple(map(operator.index, shape if isinstance(shape, Iterable) else [shape]))
     except TypeError:
@@ -55,16 +59,20 @@ def slabs(shape: tuple[int, ...], row_size: int = 1) -> Iterator[tuple[slice, ..
     return itertools.product(*reversed(cuts))
 
 
-def filled(values: AnyArray, dtype: DTypeLike | None, out: FloatArray | None) -> FloatArray:
-    """Copy values into a new array, or into an `out` that does not overlap them.
-
-    `dtype` defaults to that of `out`, else float64.
-    """
+def empty_result(
+    shape: tuple[int, ...], dtype: DTypeLike | None, out: FloatArray | None
+) -> FloatArray:
+    """Return `out` or a new array. `dtype` defaults to that of `out`, else float64."""
     if dtype is None:
         dtype = np.float32 if getattr(out, "dtype", np.float64) == np.float32 else np.float64
     if np.dtype(dtype) not in (np.float32, np.float64):
         raise TypeError(f"dtype must be float32 or float64, not {np.dtype(dtype)}")
-    result = np.empty(values.shape, dtype) if out is None else checked_out(out, values.shape, dtype)
+    return np.empty(shape, dtype) if out is None else checked_out(out, shape, dtype)
+
+
+def filled(values: AnyArray, dtype: DTypeLike | None, out: FloatArray | None) -> FloatArray:
+    """Copy values into an `empty_result`, which must not overlap them."""
+    result = empty_result(values.shape, dtype, out)
     if values.size <= _SLAB_SIZE:
         result[...] = values
     else:

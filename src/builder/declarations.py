@@ -32,6 +32,9 @@ class Layout:
     shape: tuple[int, ...]
     quaternion_axes: tuple[int, ...] = ()
     """The axes that run over the components of one or more quaternions."""
+    quaternion_at: int | None = None
+    """For a flat row with one quaternion among other numbers, such as a pose: its first column.
+    The struct holds the quaternion first."""
     always_scalar_last: bool = False
     """Whether the row is x, y, z, w in `quatc` too."""
     by_columns: bool = False
@@ -45,6 +48,7 @@ class Layout:
     def name(self) -> str:
         """An identifier, shared by layouts that load and store alike."""
         axes = "".join(f"_q{axis}" for axis in self.quaternion_axes)
+        axes += "" if self.quaternion_at is None else f"_at{self.quaternion_at}"
         return self.ctype + axes + "_xyzw" * self.always_scalar_last + "_columns" * self.by_columns
 
     @property
@@ -55,12 +59,20 @@ class Layout:
     @property
     def depends_on_order(self) -> bool:
         """Whether `quatc.xyzw` lays the row out differently."""
-        return bool(self.quaternion_axes)
+        return bool(self.quaternion_axes) or self.quaternion_at is not None
+
+    @property
+    def order(self) -> str:
+        """Which order a quaternion in the row has: that of the calling module, or a fixed one."""
+        return "xyzw" if self.always_scalar_last else "module" if self.depends_on_order else "wxyz"
 
     def slots(self, scalar_last: bool) -> list[int]:
         """Return, for each number of a row in memory, its position in the struct."""
         if self.always_scalar_last:
             return [*SCALAR_LAST]
+        if self.quaternion_at is not None:
+            others, start = range(4, self.width), self.quaternion_at
+            return [*others[:start], *(SCALAR_LAST if scalar_last else range(4)), *others[start:]]
         shape = (*self.shape, 2) if self.is_complex else self.shape
         offsets = []
         for axis, size in enumerate(shape):
@@ -169,6 +181,11 @@ class Operation:
             for i, layout in enumerate(self.inputs.values())
         )
 
+    @property
+    def reads_columns(self) -> bool:
+        """Whether the driver may hand the loop column-major inputs."""
+        return not (self.state or self.sums)
+
     def views(self, strided: bool = False) -> str:
         """Return the memoryviews of `block` that the loop takes."""
         layouts = [*self.inputs.values(), *(output.layout for output in self.stored_outputs)]
@@ -192,7 +209,7 @@ class Operation:
         """The arguments of the driver's `Signature`, as plain values."""
 
         def describe(name: str, layout: Layout) -> list[object]:
-            return [name, list(layout.shape), layout.is_complex, layout.is_quaternion]
+            return [name, list(layout.shape), layout.is_complex, layout.is_quaternion, layout.order]
 
         return [
             self.name,

@@ -1,38 +1,30 @@
 # cython: auto_pickle=False, always_allow_keywords=True, binding=False, embedsignature=False
-"""`Quaternion`: one value, with the formulas inlined.
+"""`Quaternion`: one value, with the formulas of its operators inlined.
 
-A compiled method handles the plain case. When its result is not finite it calls the function
-of its name instead, so that errors and special values come from the driver alone.
+An operator handles the plain case. When its result is not finite it calls the function of its
+name instead, so that errors and special values come from the driver alone.
 """
 
 from cpython.float cimport PyFloat_AS_DOUBLE, PyFloat_CheckExact
 from cpython.object cimport Py_EQ, Py_NE, PyTypeObject
-from libc.math cimport isfinite
 
-from math cimport algebra, interpolation, polar, quaternion, rotation
+from math cimport algebra, polar, quaternion
 from math.quaternion cimport quat
-from math.vector cimport vec3
 
-from quatc._core.driver cimport QuaternionValue, new_array, read_row
+from quatc._core.driver cimport QuaternionValue, new_array, set_value_class, wrap_value_or_rows
 
 import numbers
 
-from quatc._api import namespace as api
-from quatc._classes.methods import Methods, without_array
+from quatc._classes.methods import Methods, as_exponents, without_array
+from quatc._core.driver import naming_self
+from quatc._core.pickling import reduced
+
+cdef object ABSENT = object()
 
 
 cdef extern from "recycler.h":
     object allocate "quatc_allocate"()
     void recycle "quatc_recycle"(PyTypeObject* type)
-
-
-# What a method returns when given arrays. `QuaternionArray` is built on this module, and sets it.
-cdef object array_class = None
-
-
-def set_array_class(cls):
-    global array_class
-    array_class = cls
 
 
 cdef inline object wrap(quat value):
@@ -68,23 +60,7 @@ cdef double component(value, str name) except? -1:
 
 cdef object divided(quat p, quat q):
     cdef quat result = algebra.divide(p, q)
-    return wrap(result) if quaternion.is_finite(result) else from_row(api.divide(wrap(p), wrap(q)))
-
-
-cdef object from_row(array):
-    cdef quat value
-    if read_row(array, 4, <double*>&value):
-        return wrap(value)
-    return array_class(array)
-
-
-cdef object rotated(quat q, v):
-    """None where the general function must decide."""
-    cdef vec3 vector
-    if not read_row(v, 3, <double*>&vector):
-        return None
-    vector = rotation.rotate(q, vector)
-    return new_array(<double*>&vector, 1, 3, 1) if isfinite(vector.x) else None
+    return wrap(result) if quaternion.is_finite(result) else Methods.divide(wrap(p), wrap(q))
 
 
 cdef class Quaternion(QuaternionValue, Methods):
@@ -98,6 +74,13 @@ methods, and those that make a quaternion from something else are its class meth
 arrays, a method returns a `QuaternionArray`. As with `float`, arithmetic on a subclass gives
 the base class.
 
+Parameters
+----------
+w : float
+    The scalar part.
+x, y, z : float
+    The coefficients of i, j and k.
+
 Examples
 --------
 >>> i, j = quatc.Quaternion(0, 1, 0, 0), quatc.Quaternion(0, 0, 1, 0)
@@ -107,7 +90,11 @@ Quaternion(w=1.0, x=0.0, y=0.0, z=1.0)
 array([0., 1., 0.])
 """
 
-    def __cinit__(self, w, x, y, z):
+    def __cinit__(self, w, x=ABSENT, y=ABSENT, z=ABSENT):
+        if x is ABSENT or y is ABSENT or z is ABSENT:
+            if type(w) is not dict:  # as in the pickle of a subclass
+                raise TypeError("Quaternion takes four numbers: w, x, y and z")
+            w, x, y, z = w["w"], w["x"], w["y"], w["z"]
         self.value = quat(
             component(w, "w"), component(x, "x"), component(y, "y"), component(z, "z")
         )
@@ -138,7 +125,7 @@ array([0., 1., 0.])
         return new_array(<double*>&self.value.x, 1, 3, 1)
 
     def _wrap(self, result):
-        return from_row(result)
+        return wrap_value_or_rows(result)
 
     @classmethod
     def _construct(cls, result):
@@ -163,7 +150,7 @@ array([0., 1., 0.])
         return f"{type(self).__name__}(w={w!r}, x={x!r}, y={y!r}, z={z!r})"
 
     def __reduce__(self):
-        return type(self), tuple(self), getattr(self, "__dict__", None) or None
+        return reduced(self, Quaternion, dict(zip("wxyz", self)))
 
     def __hash__(self):
         # A new NaN hashes differently each time, and a real quaternion must hash as its number.
@@ -234,57 +221,25 @@ array([0., 1., 0.])
 
     def __pow__(self, other, modulus):
         cdef double t
-        if modulus is not None or not read_real(other, &t):
+        if modulus is not None:
             return NotImplemented
+        if not read_real(other, &t):
+            return Methods.power(self, as_exponents(other))
         cdef quat result = polar.power(self.value, t)
-        return wrap(result) if quaternion.is_finite(result) else from_row(api.power(self, t))
+        return wrap(result) if quaternion.is_finite(result) else Methods.power(self, t)
 
-    def conjugate(self):
-        """conjugate($self)
---
+    conjugate = naming_self(Methods.conjugate, "Quaternion.conjugate")
+    inverse = naming_self(Methods.inverse, "Quaternion.inverse")
+    normalize = naming_self(Methods.normalize, "Quaternion.normalize")
+    rotate = naming_self(Methods.rotate, "Quaternion.rotate")
+    slerp = naming_self(Methods.slerp, "Quaternion.slerp")
 
-Return the conjugate, as `quatc.conjugate` does."""
-        return wrap(quaternion.conjugate(self.value))
 
-    def inverse(self):
-        """inverse($self)
---
-
-Return the inverse, as `quatc.inverse` does."""
-        cdef quat result = algebra.inverse(self.value)
-        return wrap(result) if quaternion.is_finite(result) else from_row(api.inverse(self))
-
-    def normalize(self):
-        """normalize($self)
---
-
-Return the unit quaternion, as `quatc.normalize` does."""
-        cdef quat result = quaternion.normalize(self.value)
-        return wrap(result) if quaternion.is_finite(result) else from_row(api.normalize(self))
-
-    def rotate(self, v, *, out=None):
-        """rotate($self, v, *, out=None)
---
-
-Return vectors turned by this rotation, as `quatc.rotate` does."""
-        result = rotated(self.value, v) if out is None else None
-        return api.rotate(self, v, out=out) if result is None else result
-
-    def slerp(self, q, t, shortest=True, *, out=None):
-        """slerp($self, q, t, shortest=True, *, out=None)
---
-
-Return the rotation a fraction `t` of the way to `q`, as `quatc.slerp` does."""
-        cdef quat result
-        if isinstance(q, QuaternionValue) and PyFloat_CheckExact(t) and out is None:
-            result = interpolation.slerp(
-                self.value, (<QuaternionValue>q).value, PyFloat_AS_DOUBLE(t), shortest
-            )
-            if quaternion.is_finite(result):
-                return wrap(result)
-        return from_row(api.slerp(self, q, t, shortest, out=out))
+cdef object new_quaternion():
+    return allocate()
 
 
 # Pickles name the class by its public address.
 (<PyTypeObject*>Quaternion).tp_name = "quatc.Quaternion"
 recycle(<PyTypeObject*>Quaternion)
+set_value_class(Quaternion, new_quaternion)

@@ -124,6 +124,24 @@ except KeyboardInterrupt:
     assert output_of(code) == ["False", "True"]
 
 
+def test_ctrl_c_ends_the_scan_of_one_long_series():
+    code = """
+import _thread, threading, time
+rows = 2**27
+out = np.zeros((rows, 4), np.float32)  # only the pages that are written take memory
+def interrupt_once_it_has_begun():
+    while out[0, 0] == 0:
+        time.sleep(0.001)
+    _thread.interrupt_main()
+threading.Thread(target=interrupt_once_it_has_begun).start()
+try:
+    quatc.cumulative_product(np.broadcast_to(np.float32([1, 0, 0, 0]), (rows, 4)), out=out)
+except KeyboardInterrupt:
+    print(out[-1].any(), is_right())
+"""
+    assert output_of(code) == ["False", "True"]
+
+
 def test_ctrl_c_never_leaves_an_input_half_overwritten():
     code = """
 import _thread, threading, time

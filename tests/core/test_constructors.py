@@ -1,7 +1,9 @@
+import os
+
 import numpy as np
 import pytest
 from scipy import stats
-from support import assert_close
+from support import assert_close, run_python
 
 import quatc
 
@@ -37,3 +39,30 @@ def test_shapes_types_and_out(make):
         make(2.5)
     with pytest.raises(TypeError, match="dtype"):
         make(dtype=int)
+
+
+def test_each_identity_is_a_new_array():
+    quatc.identity()[0] = 5
+    assert_close(quatc.identity(), [1, 0, 0, 0], 0)
+
+
+@pytest.mark.parametrize("count", [3, 300_000])
+def test_a_seeded_stream_is_numpys(count):
+    normal = np.random.default_rng(7).standard_normal((count, 4))
+    assert_close(quatc.random(count, rng=7), normal / np.linalg.norm(normal, axis=1, keepdims=True))
+
+
+@pytest.mark.once
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
+def test_forked_children_draw_different_rotations():
+    code = """
+import os, quatc
+quatc.random()
+for _ in range(2):
+    if os.fork() == 0:
+        print(quatc.random()[0], quatc.random_normal([1, 0, 0, 0], 1)[1], flush=True)
+        os._exit(0)
+    os.wait()
+print(quatc.random()[0], quatc.random_normal([1, 0, 0, 0], 1)[1])
+"""
+    assert len(set(run_python("-W", "ignore", "-c", code).stdout.split())) == 6

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Literal
 
-from quatc._core.driver import choice
+from quatc._core.driver import choice, compiled
 from quatc._core.typing import ArrayLike, FloatArray, Frame
 
 from .kernels import ops
@@ -12,6 +12,7 @@ from .kernels import ops
 __all__ = ["conjugate", "divide", "inverse", "multiply", "multiply_conjugate", "normalize", "pure"]
 
 
+@compiled
 def pure(v: ArrayLike, *, wrt: Literal["v"] = "v", out: FloatArray | None = None) -> FloatArray:
     """Return the constant 4×3 Jacobian of `quatc.pure`.
 
@@ -38,6 +39,7 @@ def pure(v: ArrayLike, *, wrt: Literal["v"] = "v", out: FloatArray | None = None
     return ops.pure(v, out)
 
 
+@compiled
 def multiply(
     p: ArrayLike,
     q: ArrayLike,
@@ -78,6 +80,7 @@ def multiply(
     return ops.multiply_tangent(p, q, out, by_q, tangent)
 
 
+@compiled
 def multiply_conjugate(
     p: ArrayLike,
     q: ArrayLike,
@@ -116,6 +119,7 @@ def multiply_conjugate(
     return ops.divide_tangent(p, q, out, by_q, tangent)
 
 
+@compiled
 def divide(
     p: ArrayLike,
     q: ArrayLike,
@@ -154,6 +158,7 @@ def divide(
     return ops.divide_tangent(p, q, out, by_q, tangent)
 
 
+@compiled
 def conjugate(
     q: ArrayLike,
     *,
@@ -191,6 +196,7 @@ def conjugate(
     return ops.inverse_tangent(q, out, tangent)
 
 
+@compiled
 def inverse(
     q: ArrayLike,
     *,
@@ -229,6 +235,7 @@ def inverse(
     return ops.inverse_tangent(q, out, tangent)
 
 
+@compiled
 def normalize(
     q: ArrayLike,
     *,

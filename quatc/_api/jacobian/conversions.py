@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Literal
 
-from quatc._core.driver import choice
+from quatc._core.driver import choice, compiled
 from quatc._core.typing import ArrayLike, FloatArray, Frame
 
 from .kernels import ops
@@ -12,6 +12,7 @@ from .kernels import ops
 __all__ = ["from_euler", "from_rotvec", "to_euler", "to_matrix", "to_rotvec"]
 
 
+@compiled
 def to_matrix(
     q: ArrayLike,
     *,
@@ -51,6 +52,7 @@ def to_matrix(
     return ops.to_matrix_tangent(q, out, tangent)
 
 
+@compiled
 def to_rotvec(
     q: ArrayLike,
     *,
@@ -95,6 +97,7 @@ def to_rotvec(
     return ops.to_rotvec_tangent(q, out, degrees, tangent)
 
 
+@compiled
 def from_rotvec(
     w: ArrayLike,
     *,
@@ -136,6 +139,7 @@ def from_rotvec(
     return ops.from_rotvec_tangent(w, out, degrees, tangent)
 
 
+@compiled
 def to_euler(
     q: ArrayLike,
     seq: str,
@@ -185,6 +189,7 @@ def to_euler(
     return ops.to_euler_tangent(q, out, seq, degrees, tangent)
 
 
+@compiled
 def from_euler(
     angles: ArrayLike,
     seq: str,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Literal
 
-from quatc._core.driver import choice
+from quatc._core.driver import choice, compiled
 from quatc._core.typing import ArrayLike, FloatArray, Frame
 
 from .kernels import ops
@@ -12,6 +12,7 @@ from .kernels import ops
 __all__ = ["exp", "log", "power", "to_polar"]
 
 
+@compiled
 def exp(q: ArrayLike, *, wrt: Literal["q"] = "q", out: FloatArray | None = None) -> FloatArray:
     """Return the 4×4 Jacobian of `quatc.exp`.
 
@@ -38,6 +39,7 @@ def exp(q: ArrayLike, *, wrt: Literal["q"] = "q", out: FloatArray | None = None)
     return ops.exp(q, out)
 
 
+@compiled
 def log(q: ArrayLike, *, wrt: Literal["q"] = "q", out: FloatArray | None = None) -> FloatArray:
     """Return the 4×4 Jacobian of `quatc.log`.
 
@@ -66,6 +68,7 @@ def log(q: ArrayLike, *, wrt: Literal["q"] = "q", out: FloatArray | None = None)
     return ops.log(q, out)
 
 
+@compiled
 def power(
     q: ArrayLike,
     t: ArrayLike,
@@ -112,6 +115,7 @@ def power(
     return (ops.power_tangent_rate if by_t else ops.power_tangent)(q, t, out, tangent)
 
 
+@compiled
 def to_polar(q: ArrayLike, *, wrt: Literal["q"] = "q", out: FloatArray | None = None) -> FloatArray:
     """Return the 5×4 Jacobian of `quatc.to_polar`, with rows for the norm, angle and axis.
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Literal
 
-from quatc._core.driver import choice
+from quatc._core.driver import choice, compiled
 from quatc._core.typing import ArrayLike, FloatArray, Frame
 
 from .kernels import ops
@@ -12,6 +12,7 @@ from .kernels import ops
 __all__ = ["angular", "relative", "rotate", "rotate_inverse", "sandwich"]
 
 
+@compiled
 def sandwich(
     q: ArrayLike, v: ArrayLike, *, wrt: Literal["q", "v"] = "q", out: FloatArray | None = None
 ) -> FloatArray:
@@ -43,6 +44,7 @@ def sandwich(
     return (ops.sandwich_matrix if by_v else ops.sandwich)(q, v, out)
 
 
+@compiled
 def rotate(
     q: ArrayLike,
     v: ArrayLike,
@@ -89,6 +91,7 @@ def rotate(
     return ops.rotate_tangent(q, v, out, tangent)
 
 
+@compiled
 def rotate_inverse(
     q: ArrayLike,
     v: ArrayLike,
@@ -133,6 +136,7 @@ def rotate_inverse(
     return ops.rotate_inverse_tangent(q, v, out, tangent)
 
 
+@compiled
 def relative(
     p: ArrayLike,
     q: ArrayLike,
@@ -172,6 +176,7 @@ def relative(
     return ops.relative_tangent(p, q, out, by_q, tangent)
 
 
+@compiled
 def angular(q: ArrayLike, *, frame: Frame, out: FloatArray | None = None) -> FloatArray:
     """Return the 3×4 matrix J for which J q̇ is the angular velocity in the given frame.
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Literal
 
-from quatc._core.driver import choice
+from quatc._core.driver import choice, compiled
 from quatc._core.typing import ArrayLike, FloatArray, Frame
 
 from .kernels import ops
@@ -12,6 +12,7 @@ from .kernels import ops
 __all__ = ["minus", "plus", "slerp"]
 
 
+@compiled
 def plus(
     q: ArrayLike,
     w: ArrayLike,
@@ -59,6 +60,7 @@ def plus(
     return ops.plus_tangent(q, w, out, frame, by_w, choice("tangent", tangent, ("body", "world")))
 
 
+@compiled
 def minus(
     p: ArrayLike,
     q: ArrayLike,
@@ -103,6 +105,7 @@ def minus(
     return ops.minus_tangent(p, q, out, frame, by_q, choice("tangent", tangent, ("body", "world")))
 
 
+@compiled
 def slerp(
     p: ArrayLike,
     q: ArrayLike,

@@ -11,48 +11,29 @@ import sys
 import numpy as np
 
 
-# These two name their components, so they mean the same quaternions to `quatc.xyzw`.
-
-cdef class QuaternionValue:
-    """The data of a `Quaternion`."""
-
-
-cdef class QuaternionRows:
-    """The base of `QuaternionArray`."""
-
-
-cdef bint is_python_number(value) noexcept:
+cdef inline bint is_python_number(value) noexcept:
     return PyFloat_CheckExact(value) or PyLong_CheckExact(value) or type(value) is bool
 
 
-cdef refuse_masked(value, str name):
-    # NumPy imports numpy.ma lazily; if it is not loaded, no masked array exists.
-    masked = sys.modules.get("numpy.ma")
-    if masked is not None and isinstance(value, masked.MaskedArray):
-        raise TypeError(
-            f"{name} is a masked array, whose mask would be lost; "
-            f"pass {name}.filled(np.nan) instead"
-        )
-
-
-cdef object with_quaternions_as_arrays(value, str name, bint scalar_last, int depth=0):
-    if isinstance(value, (QuaternionValue, QuaternionRows)):
-        return np.asarray(value)[..., [1, 2, 3, 0]] if scalar_last else np.asarray(value)
-    if not isinstance(value, (list, tuple)) or not len(value) or cnp.PyArray_IsAnyScalar(value[0]):
-        return value
-    if depth == MAX_DIMS:
-        raise ValueError(f"{name} is not a regular array: it is nested more than {depth} deep")
-    return [with_quaternions_as_arrays(item, name, scalar_last, depth + 1) for item in value]
-
-
 cdef cnp.ndarray from_objects(cnp.ndarray array, str name):
-    for item in array.flat:
+    missing = getattr(sys.modules.get("pandas"), "NA", MISSING)
+    cdef list gaps = []
+    cdef Py_ssize_t position
+    for position, item in enumerate(array.flat):
+        if is_python_number(item):
+            continue
+        if item is missing:
+            gaps.append(position)
+            continue
         is_complex = isinstance(item, numbers.Complex) and not isinstance(item, numbers.Real)
         if is_complex or not isinstance(item, (numbers.Number, np.bool_)):
             raise TypeError(
                 f"{name} must hold real numbers, but holds {type(item).__name__}; "
-                "pass an array of floats instead"
+                "pass an array of floats, or objects with the attributes x, y, z and perhaps w"
             )
+    if gaps:
+        array = array.copy()
+        array.flat[gaps] = np.nan
     try:
         return array.astype(np.float64)
     except OverflowError:
@@ -75,10 +56,11 @@ cpdef cnp.ndarray as_array(value, str name):
 
 
 cpdef cnp.ndarray as_real(value, str name, bint scalar_last=False):
-    """Any real array-like as an `ndarray`. With `scalar_last`, a `Quaternion` is x, y, z, w."""
-    # Also without `scalar_last`, as NumPy 1.21 takes a `Quaternion` within a list for an object.
-    if not cnp.PyArray_CheckExact(value):
-        value = with_quaternions_as_arrays(value, name, scalar_last)
+    """Any real array-like as an `ndarray`. `scalar_last` is the order for named components."""
+    if not scalar_last and isinstance(value, QuaternionRows):
+        value = (<QuaternionRows>value)._array
+    if not (cnp.PyArray_CheckExact(value) and cnp.PyArray_ISNUMBER(value)):
+        value = with_components_in_order(value, name, scalar_last)
     cdef cnp.ndarray array = as_array(value, name)
     if cnp.PyArray_ISINTEGER(array) or cnp.PyArray_ISFLOAT(array) or cnp.PyArray_ISBOOL(array):
         return array
@@ -94,7 +76,7 @@ cpdef cnp.ndarray as_real(value, str name, bint scalar_last=False):
 
 
 cdef cnp.ndarray as_complex(value, str name):
-    cdef cnp.ndarray array = as_array(value, name)
+    cdef cnp.ndarray array = as_array(with_components_in_order(value, name), name)
     if cnp.PyArray_ISCOMPLEX(array):
         return array
     array = as_real(array, name)
@@ -121,7 +103,7 @@ cdef check_shape(cnp.ndarray array, str name, const RowShape* shape, bint is_ser
 
 def as_rows(value, str name, tuple dims, bint scalar_last=False, bint series=False):
     """A real array of shape (..., *dims), or (..., N, *dims) for a series, by the usual rules."""
-    cdef RowShape shape = row_shape(dims, False, False)
+    cdef RowShape shape = row_shape(dims)
     cdef cnp.ndarray array = as_real(value, name, scalar_last)
     check_shape(array, name, &shape, series)
     return array

@@ -23,7 +23,7 @@ cdef object as_operand(Signature op, int i, value):
     if shape.is_complex:
         array = as_complex(value, name)
     else:
-        array = as_real(value, name, op.scalar_last and shape.is_quaternion)
+        array = as_real(value, name, shape.scalar_last)
     check_shape(array, name, shape, op.kind != MAP and i == 0)
     return array
 
@@ -91,11 +91,16 @@ cdef tuple own_index(operand, const RowShape* shape, tuple batch, Py_ssize_t row
     return tuple([int(i) if size > 1 else 0 for i, size in zip(index, own)])
 
 
-cdef bint job_fails(Job* job, bint interruptible, Failure* failure) except -1:
+cdef int job_fails(Job* job, bint interruptible, Failure* failure) except -1:
     cdef Py_ssize_t failed_task
+    job.interruptible = job.interrupted = False
     if job.row_count < ROWS_WORTH_THE_GIL and task_count(job) == 1:
         return run_task(job, 0, failure)
+    job.interruptible, job.calling_thread = interruptible, PyThread_get_thread_ident()
     failed_task = run_tasks(task_fails, job, task_count(job), interruptible)
+    if job.interrupted:
+        return -1
+    job.interruptible = False
     if failed_task < 0:
         return False
     # Once more, for the row. Only another thread writing to the input could make it pass now.
@@ -146,6 +151,7 @@ cdef object call_batch(Signature op, PyObject** arguments, out, int option):
     job.option = option
     job.scalar_last = op.scalar_last
     job.reads_strided = op.reads_strided and job.build.lanes > 1
+    job.reads_columns = op.kind == MAP and job.build.lanes > 1
     job.row_count = cnp.PyArray_OverflowMultiplyList(batch, ndim)
     if job.row_count < 0:
         raise MemoryError("the broadcast batch has too many rows")

@@ -7,7 +7,13 @@ from libc.string cimport memset
 from kernels.block cimport MAX_OPERANDS, NO_INPUT, STATE_SIZE, Block
 
 
+cdef extern from "Python.h":
+    int check_signals "PyErr_CheckSignals"()
+    unsigned long PyThread_get_thread_ident() nogil
+
+
 cdef enum:
+    SCAN_ROWS_BETWEEN_SIGNALS = 1048576
     TASK_ROWS = 8192
     BUFFER_BYTES = 16384  # half of a small L1 cache
     CACHE_LINE = 64
@@ -23,7 +29,11 @@ ctypedef struct Job:
     int option
     bint scalar_last
     bint reads_strided
+    bint reads_columns
     bint checking_only
+    bint interruptible
+    unsigned long calling_thread
+    bint interrupted  # a signal handler has raised, and its exception is set
     Py_ssize_t row_count
     Py_ssize_t span  # rows that share one state: a series, or all of a map
     Py_ssize_t parts  # pieces that a span is cut into
@@ -78,9 +88,12 @@ cdef inline char* in_place(
     cdef const Rows* rows = &job.rows[operand]
     cdef bint is_input = operand < job.inputs
     cdef Py_ssize_t run
-    if not rows.direct or (job.checking_only and not is_input):
+    if rows.column_stride:
+        if not (is_input and job.reads_columns):
+            return NULL
+    elif not rows.direct or (job.checking_only and not is_input):
         return NULL
-    if row_stride(rows) != rows.width * rows.item_size and not (is_input and job.reads_strided):
+    elif row_stride(rows) != rows.width * rows.item_size and not (is_input and job.reads_strided):
         return NULL
     cdef char* address = row_address(rows, first, &run)
     return address if run >= count else NULL
@@ -117,8 +130,10 @@ cdef inline void place_operands(
     for i in range(job.operands):
         block.data[i] = NULL if padding else in_place(job, i, first, count)
         block.strides[i] = row_stride(&job.rows[i])
+        block.column_strides[i] = job.rows[i].column_stride
         if block.data[i] == NULL:
             block.data[i], block.strides[i] = buffers.start[i], row_bytes(job, i)
+            block.column_strides[i] = 0
             if i < job.inputs:
                 fill_buffer(job, buffers, i, first, count, padding)
         elif block.strides[i] == 0:
@@ -141,7 +156,7 @@ cdef inline double* totals_of(const Job* job, Py_ssize_t piece) noexcept nogil:
 cdef Py_ssize_t block_length(
     const Job* job, const Buffers* buffers, Py_ssize_t first, Py_ssize_t remaining
 ) noexcept nogil:
-    cdef Py_ssize_t whole_vectors = remaining & -job.build.lanes
+    cdef Py_ssize_t whole_vectors = min(remaining, SCAN_ROWS_BETWEEN_SIGNALS) & -job.build.lanes
     cdef int i
     # A sum is always cut alike, so that its rounding does not depend on the layout.
     if whole_vectors and job.kind != SUM:
@@ -151,6 +166,15 @@ cdef Py_ssize_t block_length(
         else:
             return whole_vectors
     return min(remaining, buffers.capacity)
+
+
+cdef bint is_interrupted(Job* job) noexcept nogil:
+    """Look for Ctrl-C within a task. A scan needs this, as each series is one task however long."""
+    if job.interruptible and not job.interrupted:
+        if PyThread_get_thread_ident() == job.calling_thread:
+            with gil:
+                job.interrupted = check_signals() < 0
+    return job.interrupted
 
 
 cdef bint run_piece(
@@ -169,7 +193,12 @@ cdef bint run_piece(
     if job.kind == SCAN:
         memset(state, 0, sizeof(state))
 
+    cdef Py_ssize_t next_look = first + SCAN_ROWS_BETWEEN_SIGNALS
     while first < end:
+        if first >= next_look:
+            next_look += SCAN_ROWS_BETWEEN_SIGNALS
+            if is_interrupted(<Job*>job):
+                return True
         block.rows = block_length(job, buffers, first, end - first)
         place_operands(job, buffers, first, block.rows, &block)
         if kernel_fails(job, &block, first, failure):

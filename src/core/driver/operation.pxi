@@ -14,6 +14,11 @@ cdef extern from "Python.h":
     object PyCFunction_New(PyMethodDef* definition, object self)
 
 
+cdef inline object run(Signature op, PyObject** arguments, out, int option):
+    result = call_single(op, arguments, out, option) if op.has_direct_path else None
+    return call_batch(op, arguments, out, option) if result is None else result
+
+
 cdef object call(Signature op, PyObject** arguments, Py_ssize_t count):
     if count != op.inputs + 1 + op.option_count and (count != op.inputs or op.option_count):
         raise TypeError(f"{op.name} takes {op.inputs} inputs, out and {op.option_count} options")
@@ -23,8 +28,9 @@ cdef object call(Signature op, PyObject** arguments, Py_ssize_t count):
     cdef int option = 0, i
     for i in range(op.option_count):
         option |= option_bits(op.options[i], <object>arguments[op.inputs + 1 + i])
-    result = call_single(op, arguments, out, option) if op.has_direct_path else None
-    return call_batch(op, arguments, out, option) if result is None else result
+    if type(<object>arguments[0]) is Placeholder:
+        return new_plan(op, arguments, out, option)
+    return run(op, arguments, out, option)
 
 
 # A plain built-in function, which the interpreter calls faster than any object of ours.

@@ -5,6 +5,8 @@ from libc.math cimport INFINITY, NAN, ldexp
 from libc.stdint cimport int8_t, int16_t, int32_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libc.string cimport memcpy
 
+from kernels.block cimport WIDEST_BY_COLUMNS
+
 
 ctypedef fused buffered:
     float
@@ -24,6 +26,7 @@ ctypedef struct Rows:
     bint swapped
     bint packed  # each row is contiguous and of the kernel's type
     bint direct  # and aligned, so that a kernel can use it where it lies
+    Py_ssize_t column_stride  # if instead each column is contiguous and could be so used; else 0
     char* table  # for a Lookup: `data` then holds indices into this
     Py_ssize_t table_stride
     Py_ssize_t table_length
@@ -72,6 +75,14 @@ cdef void describe_row(Rows* rows, cnp.ndarray array, const RowShape* shape, bin
                 i += 1
 
 
+cdef Py_ssize_t stride_of_columns(cnp.ndarray array, const RowShape* shape, bint float32) noexcept:
+    cdef bint readable = shape.ndim == 1 and shape.width <= WIDEST_BY_COLUMNS
+    readable = readable and cnp.PyArray_ISBEHAVED_RO(array)
+    if readable and cnp.PyArray_TYPE(array) == float_type(float32):
+        return array.strides[array.ndim - 1]
+    return 0
+
+
 cdef void describe(
     Rows* rows, operand, const RowShape* shape, const cnp.npy_intp* batch, int ndim, bint float32
 ) noexcept:
@@ -84,6 +95,9 @@ cdef void describe(
         rows.table_stride = array.strides[0]
         rows.table_length = array.shape[0]
     rows.direct = rows.packed and rows.table == NULL and cnp.PyArray_ISALIGNED(array)
+    rows.column_stride = 0
+    if not rows.packed and rows.table == NULL and row_stride(rows) == rows.item_size:
+        rows.column_stride = stride_of_columns(array, shape, float32)
 
 
 cdef inline Py_ssize_t row_stride(const Rows* rows) noexcept nogil:

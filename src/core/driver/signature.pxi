@@ -27,6 +27,7 @@ ctypedef struct RowShape:
     int width
     bint is_complex
     bint is_quaternion
+    bint scalar_last  # the order into which named components are put
 
 
 # One compilation of an operation's loop.
@@ -41,8 +42,10 @@ cdef class Signature:
     """A kernel with its shapes, for one component order."""
 
     cdef readonly str name
+    cdef readonly list declaration, builds
     cdef Kind kind
-    cdef bint scalar_last, has_direct_path, reads_strided
+    cdef readonly bint scalar_last
+    cdef bint has_direct_path, reads_strided, gives_one_quaternion
     cdef int inputs, operands
     cdef RowShape shapes[MAX_OPERANDS]
     cdef int option_count
@@ -54,6 +57,7 @@ cdef class Signature:
     def __init__(self, list declaration, list builds, bint scalar_last):
         """`builds` holds (address of the kernel's table entry, lanes): scalar, float64, float32."""
         self.name, kind, inputs, outputs, options, self.reads_strided, self.checks = declaration
+        self.declaration, self.builds = declaration, builds
         self.kind = SCAN if kind == "scan" else SUM if kind == "sum" else MAP
         self.scalar_last = scalar_last
         self.inputs = len(inputs)
@@ -66,13 +70,18 @@ cdef class Signature:
             self.options[i] = <OptionKind><int>OPTION_NAMES.index(name)
         self.names = []
         self.has_direct_path = self.kind == MAP
-        for i, (name, dims, is_complex, is_quaternion) in enumerate(inputs + outputs):
+        for i, (name, dims, is_complex, is_quaternion, order) in enumerate(inputs + outputs):
             self.names.append(name)
-            self.shapes[i] = row_shape(dims, is_complex, is_quaternion)
+            self.shapes[i] = row_shape(dims, is_complex)
+            self.shapes[i].is_quaternion = is_quaternion
+            self.shapes[i].scalar_last = order == "xyzw" or (order == "module" and scalar_last)
             self.has_direct_path = self.has_direct_path and not is_complex
             total += self.shapes[i].width
         if total > MAX_TOTAL_WIDTH:
             raise ValueError(f"the rows of {self.name} are too wide")
+        self.gives_one_quaternion = (
+            self.has_direct_path and len(outputs) == 1 and self.shapes[self.inputs].is_quaternion
+        )
         self.single = self.float64 = build_at(builds[0], False)
         if len(builds) > 1:
             self.float64 = build_at(builds[1], False)
@@ -83,12 +92,12 @@ cdef Build build_at(tuple entry, bint float32):
     return Build((<Kernel*><size_t>entry[0])[0], entry[1], float32)
 
 
-cdef RowShape row_shape(dims, bint is_complex, bint is_quaternion) except *:
+cdef RowShape row_shape(dims, bint is_complex=False) except *:
     cdef RowShape shape
     shape.ndim = len(dims)
     shape.width = 2 if is_complex else 1
     shape.is_complex = is_complex
-    shape.is_quaternion = is_quaternion
+    shape.is_quaternion = shape.scalar_last = False
     for axis, size in enumerate(dims):
         shape.dims[axis] = size
         shape.width *= size

@@ -83,9 +83,7 @@ cdef inline Reading read_array(cnp.ndarray array, const RowShape* shape, double*
     return FLOAT64 if kind == cnp.NPY_FLOAT64 else FLOAT32
 
 
-cdef inline Reading read_single(
-    PyObject* value, const RowShape* shape, bint scalar_last, double* numbers
-) noexcept:
+cdef inline Reading read_single(PyObject* value, const RowShape* shape, double* numbers) noexcept:
     cdef int i
     cdef double* components
     if cnp.PyArray_CheckExact(<object>value):
@@ -103,18 +101,27 @@ cdef inline Reading read_single(
     if shape.is_quaternion and isinstance(<object>value, QuaternionValue):
         components = <double*>&(<QuaternionValue>value).value
         for i in range(4):
-            numbers[i] = components[(i + scalar_last) & 3]
+            numbers[i] = components[(i + shape.scalar_last) & 3]
         return FLOAT64
     return NOT_SINGLE
 
 
-cdef bint read_row(object source, int width, double* numbers) except -1:
-    """Read one flat row of float64 if that can be done directly; else return False."""
+cdef inline bint read_flat(source, int width, bint scalar_last, double* numbers) noexcept:
     cdef RowShape shape
     shape.ndim = shape.lines = 1
     shape.dims[0] = shape.columns = shape.width = width
-    shape.is_complex, shape.is_quaternion = False, width == 4
-    return read_single(<PyObject*>source, &shape, False, numbers) == FLOAT64
+    shape.is_complex, shape.is_quaternion, shape.scalar_last = False, width == 4, scalar_last
+    return read_single(<PyObject*>source, &shape, numbers) == FLOAT64
+
+
+cdef bint read_row(object source, int width, double* numbers) except -1:
+    """Read one flat row of float64 if that can be done directly; else return False."""
+    return read_flat(source, width, False, numbers)
+
+
+cdef bint read_xyzw(object source, double* numbers) except -1:
+    """As `read_row`, for a quaternion that is wanted as x, y, z, w."""
+    return read_flat(source, 4, True, numbers)
 
 
 cdef inline cnp.ndarray empty_row(const RowShape* shape, bint float32):
@@ -147,6 +154,7 @@ cdef Py_ssize_t run_in_float32(Signature op, Block* block) noexcept:
     for i in range(op.operands):
         width = op.shapes[i].width
         wide.data[i], wide.strides[i] = <char*>row, width * sizeof(float)
+        wide.column_strides[i] = 0
         if i < op.inputs:
             for column in range(width):
                 row[column] = <float>(<double*>block.data[i])[column]
@@ -178,26 +186,47 @@ cdef inline bint is_plain_row(PyObject* value, const RowShape* shape, bint float
     )
 
 
+cdef inline int place_inputs(
+    Signature op, PyObject** arguments, Block* block, double* numbers
+) noexcept:
+    """Point the block at the inputs, or at copies in `numbers`; return their merged `Reading`."""
+    cdef int i, readings = 0
+    cdef const RowShape* shape
+    cdef PyObject* value
+    for i in range(op.inputs):
+        value, shape = arguments[i], &op.shapes[i]
+        if is_plain_row(value, shape, False):
+            block.data[i] = <char*>cnp.PyArray_DATA(<cnp.ndarray>value)
+            readings |= FLOAT64
+        elif type(<object>value) is value_class and shape.is_quaternion and not shape.scalar_last:
+            block.data[i] = <char*>&(<QuaternionValue>value).value
+            readings |= FLOAT64
+        else:
+            readings |= read_single(value, shape, numbers)
+            if readings & NOT_SINGLE:
+                break
+            block.data[i] = <char*>numbers
+            numbers += shape.width
+    return readings
+
+
+cdef inline int run_one_row(Signature op, Block* block, int option, bint float32) except -1:
+    block.rows = 1
+    block.option = option
+    block.scalar_last = op.scalar_last
+    if (run_in_float32(op, block) if float32 else op.single.kernel(block)) >= 0:
+        raise_failure(op, block.failed_check, ())
+    return 0
+
+
 cdef inline object call_single(Signature op, PyObject** arguments, out, int option):
     """The result, or None where the call needs the general path."""
     cdef double numbers[MAX_TOTAL_WIDTH]
-    cdef double* row = numbers
     cdef Block block
-    cdef int i, readings = 0
-    for i in range(op.inputs):
-        if is_plain_row(arguments[i], &op.shapes[i], False):
-            block.data[i] = <char*>cnp.PyArray_DATA(<cnp.ndarray>arguments[i])
-            readings |= FLOAT64
-            continue
-        readings |= read_single(arguments[i], &op.shapes[i], op.scalar_last, row)
-        if readings & NOT_SINGLE:
-            return None
-        block.data[i] = <char*>row
-        row += op.shapes[i].width
-
+    cdef int i, readings = place_inputs(op, arguments, &block, numbers)
     cdef bint float32 = readings == FLOAT32, alone = op.operands == op.inputs + 1
     cdef const RowShape* shape = &op.shapes[op.inputs]
-    if float32 and not op.float32.float32:
+    if readings & NOT_SINGLE or (float32 and not op.float32.float32):
         return None
     if out is not None:
         if not (is_plain_row(<PyObject*>out, shape, float32) and cnp.PyArray_ISWRITEABLE(out)):
@@ -205,18 +234,15 @@ cdef inline object call_single(Signature op, PyObject** arguments, out, int opti
     elif alone and shape.ndim:
         out = empty_row(shape, float32)
     # A kernel reads and checks all of a row before it writes, so `out` may be an input.
+    cdef double* row = numbers + MAX_TOTAL_WIDTH
     if out is not None:
         block.data[op.inputs] = <char*>cnp.PyArray_DATA(<cnp.ndarray>out)
     else:
         for i in range(op.inputs, op.operands):
+            row -= op.shapes[i].width
             block.data[i] = <char*>row
-            row += op.shapes[i].width
 
-    block.rows = 1
-    block.option = option
-    block.scalar_last = op.scalar_last
-    if (run_in_float32(op, &block) if float32 else op.single.kernel(&block)) >= 0:
-        raise_failure(op, block.failed_check, ())
+    run_one_row(op, &block, option, float32)
     if out is not None:
         return out
     if alone:

@@ -1,0 +1,89 @@
+# A compiled call that stands in for a Python function, and looks like it from outside.
+
+cimport cython
+from cpython.object cimport PyObject, PyTypeObject
+
+import functools
+import types
+
+
+cdef extern from "Python.h":
+    """
+    static void quatc_use_vectorcall(PyTypeObject *type, Py_ssize_t offset) {
+        type->tp_vectorcall_offset = offset;
+        type->tp_call = PyVectorcall_Call;
+        /* The second flag lets the interpreter call a method without first binding it. */
+        type->tp_flags |= Py_TPFLAGS_HAVE_VECTORCALL | Py_TPFLAGS_METHOD_DESCRIPTOR;
+        PyType_Modified(type);
+    }
+    """
+    void use_vectorcall "quatc_use_vectorcall"(PyTypeObject* type, Py_ssize_t offset)
+    object PyMethod_New(object function, object instance)
+    Py_ssize_t PyVectorcall_NARGS(size_t count_and_flags)
+    object PyObject_Vectorcall(object callable, PyObject** arguments, size_t count, PyObject* names)
+
+
+ctypedef object (*Vectorcall)(Function self, PyObject** arguments, size_t count, PyObject* keywords)
+
+
+@cython.final
+cdef class Function:
+    """Does what its source does. The source still takes odd calls, so their errors are Python's."""
+
+    cdef Vectorcall vectorcall
+    cdef object source
+    cdef object function  # that a method passes its arguments on to
+    cdef readonly Planner _planner
+    cdef bint names_self  # whether the signature calls its first parameter `self`
+    cdef dict __dict__
+    cdef object __weakref__
+
+    @property
+    def __class__(self):
+        """Makes `inspect.isfunction` true, which documentation and mocking tools go by."""
+        return types.FunctionType
+
+    def __get__(self, instance, owner):
+        return self if instance is None else PyMethod_New(self, instance)
+
+    def __getattr__(self, name):
+        if name == "__signature__" and self.names_self:
+            import inspect
+
+            signature = inspect.signature(self.source)
+            first, *rest = signature.parameters.values()
+            return signature.replace(parameters=[first.replace(name="self"), *rest])
+        return getattr(self.source, name)
+
+    def __reduce__(self):
+        return self.__qualname__
+
+    def __repr__(self):
+        return f"<function {self.__qualname__} at {id(self):#x}>"
+
+
+cdef Function new_function(source, Vectorcall vectorcall, Planner planner):
+    cdef Function function = Function.__new__(Function)
+    function.source, function.vectorcall, function._planner = source, vectorcall, planner
+    return functools.update_wrapper(function, source, updated=())
+
+
+cdef object call_function(Function self, PyObject** arguments, size_t count, PyObject* keywords):
+    cdef PyObject* values[MAX_PARAMETERS + 1]
+    plan = self._planner.plan_of_call(arguments, PyVectorcall_NARGS(count), keywords, values)
+    if plan is None:
+        return PyObject_Vectorcall(self.source, arguments, count, keywords)
+    return run(plan.op, values, <object>values[plan.op.inputs], plan.option)
+
+
+def compiled(source):
+    """Compile a function that only chooses a kernel. See `plans.pxi`."""
+    return new_function(source, call_function, Planner(source))
+
+
+cdef Py_ssize_t vectorcall_offset() except -1:
+    cdef Function sample = Function.__new__(Function)
+    return <char*>&sample.vectorcall - <char*><PyObject*>sample
+
+
+use_vectorcall(<PyTypeObject*>Function, vectorcall_offset())
