@@ -32,6 +32,15 @@ def triangles(s: Sampler, offset: float) -> tuple[Array, Array]:
     return points[:, 0], points[:, 1]
 
 
+def turned_triangles(s: Sampler) -> tuple[Array, Array, Array]:
+    """Draw the unit vectors, a noisy copy of them turned about an axis, and that axis."""
+    axes = s.axes()
+    source = quatc.rotate(s.unit_rotations()[:, None], np.eye(3))
+    turns = quatc.from_axis_angle(axes, s.rng.uniform(-np.pi, np.pi, s.count))
+    target = quatc.rotate(turns[:, None], source) + s.rng.uniform(-0.1, 0.1, source.shape)
+    return s.scaled(source), s.scaled(target), s.scaled(axes)
+
+
 def leading_eigenvector(m: Array) -> Array:
     """Return the leading eigenvector. No other eigenvalue may exceed 0.7 times the largest."""
     for _ in range(8):
@@ -68,6 +77,15 @@ def align_vectors(source: Array, target: Array) -> Array:
         return leading_eigenvector(form)
 
 
+def align_about(source: Array, target: Array, axis: Array) -> Array:
+    """Return the rotation about the axis that best aligns what the vectors have across it."""
+    with mp.workdps(DIGITS):
+        n = exact.unit(axis)
+        sine = sum(n @ exact.cross(s, t) for s, t in zip(source, target, strict=True))
+        cosine = (source * target).sum() - (source @ n) @ (target @ n)
+        return exact.from_rotvec(n * mp.atan2(sine, cosine))
+
+
 def registered_rotation(source: Array, target: Array) -> Array:
     """Return the rotation between the centred points."""
     return align_vectors(*(points - points.sum(axis=0) / 3 for points in (source, target)))
@@ -79,6 +97,12 @@ CASES = [
         ("`mean`, geodesic", quatc.mean, geodesic_mean, clusters),
         ("`mean`, chordal", partial(quatc.mean, method="chordal"), chordal_mean, clusters),
         ("`align_vectors`", quatc.align_vectors, align_vectors, partial(triangles, offset=0)),
+        (
+            "`align_vectors`, about one axis",
+            lambda source, target, axis: quatc.align_vectors(source, target, axis=axis),
+            align_about,
+            turned_triangles,
+        ),
         (
             "`register`: the rotation, 1000 widths from the origin",
             lambda source, target: quatc.register(source, target).rotation,

@@ -7,7 +7,8 @@ on the left acts on f₁ and f₂ separately. On the right, the same holds for f
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Iterator
 from typing import Literal
 
 import numpy as np
@@ -181,27 +182,30 @@ def _transform(
     float_type, complex_type = (
         (np.float32, np.complex64) if all_float32(samples) else (np.float64, np.complex128)
     )
-    basis = _basis(unit, side).astype(float_type)
+    basis: AnyArray = _basis(unit, side).astype(float_type)
     source, result = samples, np.empty(samples.shape, float_type)
-    axes = range(-2, -2 - len(sizes), -1)
+    axes = range(samples.ndim - 1 - len(sizes), samples.ndim - 1)[::-1]
     for axis in axes:
-        # Slabs of whole lines, so that each changes basis and is transformed while in the cache.
-        lines = [*samples.shape[:-1]]
-        length, lines[axis + 1] = lines[axis + 1], 1
-        for slab in slabs(tuple(lines), 4 * length):
-            index = (*slab[: len(slab) + axis + 1], slice(None), *slab[len(slab) + axis + 2 :])
+        # A slab at a time, so that it changes basis and is transformed while it is in the cache.
+        for slab in _slabs_of_lines(samples.shape[:-1], axis):
             with np.errstate(all="ignore"):
-                block = np.ascontiguousarray(source[index], float_type)
+                block: AnyArray = np.ascontiguousarray(source[slab], float_type)
                 if axis == axes[0]:
                     block = _times(block, basis.T)
                 block = complex_transform(block.view(complex_type), axis=axis)
                 block = np.ascontiguousarray(block, complex_type).view(float_type)
-                result[index] = _times(block, basis) if axis == axes[-1] else block
+                result[slab] = _times(block, basis) if axis == axes[-1] else block
         source = result
-    # Every sample is a term of the first sum, so that is the one place to look.
-    if not np.isfinite(result[(..., *[0] * len(sizes), slice(None))]).all():
+    # Frequency 0 is the plain sum of the samples, so it shows whether any is not finite.
+    if not np.isfinite(result[..., 0, 0, :] if sizes is _IMAGE else result[..., 0, :]).all():
         _refuse_missing(samples)
     return result if out is None else filled(result, float_type, out)
+
+
+def _slabs_of_lines(shape: tuple[int, ...], axis: int) -> Iterator[tuple[slice, ...]]:
+    """Cut leading axes into small parts, each of which has all of `axis`."""
+    for slab in slabs(shape[:axis] + shape[axis + 1 :], 4 * shape[axis]):
+        yield (*slab[:axis], slice(None), *slab[axis:])
 
 
 def _as_samples(q: ArrayLike, sizes: tuple[str, ...]) -> AnyArray:
@@ -234,8 +238,7 @@ def _basis(unit: ArrayLike, side: str) -> FloatArray:
 
 
 def _direction(v: FloatArray) -> FloatArray:
-    length: float = np.sqrt(v @ v)
-    return v / length
+    return v / math.hypot(*v)
 
 
 def _times(rows: FloatArray, matrix: FloatArray) -> FloatArray:
