@@ -15,6 +15,7 @@ from quatc._core.loader import (
     kernel_modules,
 )
 from quatc._core.parallel import get_thread_limit, set_thread_limit
+from quatc._core.processors import usable_processors
 from quatc._core.version import __version__
 
 __all__ = ["get_include", "get_num_threads", "set_num_threads", "show_config"]
@@ -24,7 +25,13 @@ def set_num_threads(n: int) -> None:
     """Set the most threads that one call may use. No result depends on it.
 
     The default is `QUATC_NUM_THREADS`, else `OMP_NUM_THREADS`, else the number of processors
-    that the process may run on. Small batches use one thread whatever the setting.
+    that the process may run on, or a container's CPU quota if that is less. Small batches use
+    one thread whatever the setting.
+
+    Parameters
+    ----------
+    n : int
+        The number of threads, at least 1. It holds for the whole process.
 
     Examples
     --------
@@ -43,6 +50,11 @@ def set_num_threads(n: int) -> None:
 def get_num_threads() -> int:
     """Return the most threads that one call may use.
 
+    Returns
+    -------
+    int
+        What `set_num_threads` last set, or its default.
+
     Examples
     --------
     >>> quatc.get_num_threads() >= 1
@@ -55,7 +67,7 @@ def show_config() -> None:
     """Print the version, the instruction set in use and the number of threads.
 
     The best instruction set is chosen at import. `QUATC_ISA` (`baseline`, `avx2` or `avx512`)
-    sets an upper limit.
+    sets an upper limit. A build that has no vector kernels says so.
 
     Examples
     --------
@@ -69,10 +81,17 @@ def show_config() -> None:
     print(f"rows per instruction: {float64.lanes} in float64, {float32.lanes} in float32")
     print(f"available here: {', '.join(available_instruction_sets())}")
     print(f"threads: {get_num_threads()}")
+    if float64.lanes == 1:
+        print("no vector kernels: they need x86-64 or ARM64, and on Windows a build with clang-cl")
 
 
 def get_include() -> str:
     """Return the folder of the C headers that Cython code using `cimport quatc` needs.
+
+    Returns
+    -------
+    str
+        An absolute path, for an extension's `include_dirs`.
 
     Examples
     --------
@@ -93,10 +112,10 @@ def _default_num_threads() -> int:
     own = os.environ.get("QUATC_NUM_THREADS", "").strip()
     if own and _threads_named_by("QUATC_NUM_THREADS") is None:
         raise ValueError(f"QUATC_NUM_THREADS must be a whole number, at least 1, not {own!r}")
-    affinity = getattr(os, "sched_getaffinity", None)
-    processors = len(affinity(0)) if affinity else os.cpu_count() or 1
     return (
-        _threads_named_by("QUATC_NUM_THREADS") or _threads_named_by("OMP_NUM_THREADS") or processors
+        _threads_named_by("QUATC_NUM_THREADS")
+        or _threads_named_by("OMP_NUM_THREADS")
+        or usable_processors()
     )
 
 

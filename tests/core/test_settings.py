@@ -6,6 +6,7 @@ import pytest
 from support import run_python
 
 import quatc
+from quatc._core import settings
 from quatc._core.loader import INSTRUCTION_SET, available_instruction_sets
 
 pytestmark = pytest.mark.once
@@ -22,7 +23,9 @@ def test_only_the_chosen_kernels_are_loaded(isa):
 
 def test_show_config_names_the_path_in_use(capsys):
     quatc.show_config()
-    assert f"instruction set: {INSTRUCTION_SET}" in capsys.readouterr().out
+    report = capsys.readouterr().out
+    assert f"instruction set: {INSTRUCTION_SET}" in report
+    assert ("no vector kernels" in report) == ("per instruction: 1 in float64" in report)
 
 
 @pytest.mark.parametrize(("own", "openmp", "expected"), [("3", "5", 3), ("", "5,2", 5)])
@@ -62,3 +65,10 @@ def test_an_unbuilt_tree_says_how_to_build_it(tmp_path):
     # Without site, no editable install can supply the missing modules.
     process = run_python("-S", "-c", "import quatc", cwd=tmp_path, check=False)
     assert "pip install -e ." in process.stderr
+
+
+def test_the_default_threads_are_the_usable_processors(monkeypatch):
+    monkeypatch.delenv("QUATC_NUM_THREADS", raising=False)
+    monkeypatch.delenv("OMP_NUM_THREADS", raising=False)
+    monkeypatch.setattr(settings, "usable_processors", lambda: 37)
+    assert settings._default_num_threads() == 37
