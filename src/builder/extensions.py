@@ -15,11 +15,11 @@ from Cython.Build import cythonize
 from setuptools import Extension
 from setuptools.command.build_ext import build_ext
 
-from builder import targets, transposes
+from builder import clang_cl, flags, targets, transposes
 from builder.declarations import Topic
 
 SOURCE = Path("src")
-GENERATED = Path("build", "generated-checked" if targets.checks_bounds() else "generated")
+GENERATED = Path("build", "generated-checked" if flags.checks_bounds() else "generated")
 DECLARATIONS = GENERATED / "declarations"
 # Cython writes its C anew whenever a formula that it can see changes, used or not. We compile a
 # copy that is written only if it differs, so a change rebuilds just the modules that it reaches.
@@ -30,6 +30,7 @@ NUMPY_MACROS: list[tuple[str, str | None]] = [
     ("NPY_NO_DEPRECATED_API", "NPY_1_7_API_VERSION"),
     ("NPY_TARGET_VERSION", "NPY_1_21_API_VERSION"),
 ]
+MOST_PROCESSES = 61  # that Windows allows in a pool
 
 
 @dataclass(frozen=True)
@@ -50,6 +51,11 @@ class Variant:
             f'#include "{topic.name}{STABLE_SUFFIX}"',
         ]
         return "".join(f"{line}\n" for line in lines if line)
+
+
+def usable_processors() -> int:
+    """Return what quatc will use for threads. The package cannot be imported until it is built."""
+    return runpy.run_path("quatc/_core/processors.py")["usable_processors"]()
 
 
 def topics() -> list[Topic]:
@@ -116,7 +122,7 @@ def stage_declarations() -> None:
 
 def translate(name: str, source: str | None) -> str:
     """Run Cython on one module, if it is out of date, and return the C file."""
-    checked = targets.checks_bounds()
+    checked = flags.checks_bounds()
     handwritten = source is None or Path(source).is_relative_to(SOURCE)
     (extension,) = cythonize(
         [Extension(name, [source or str(GENERATED / "cyutility.c")])],
@@ -158,20 +164,31 @@ class BuildExtensions(build_ext):
 
     def build_extensions(self) -> None:
         """Build all modules."""
+        compiler = self.choose_compiler()
+        self.parallel = self.parallel or usable_processors()
         self.translate_all()
-        self.parallel = self.parallel or os.cpu_count()
         headers = [str(path) for path in SOURCE.rglob("*.h")]
-        # Changing the mode then rebuilds every module.
-        mode = write_if_changed(Path("build", "mode"), targets.build_mode())
-        kind = self.compiler.compiler_type
+        # Changing the mode, or to or from clang-cl, then rebuilds every module.
+        stamp = flags.build_mode() + " with clang-cl" * (compiler == "clang-cl")
+        mode = write_if_changed(Path("build", "mode"), stamp)
         for extension in self.extensions:
             extension.depends += [*headers, mode]
             extension.include_dirs += [*sorted({os.path.dirname(h) for h in headers})]
             extension.include_dirs.append(np.get_include())
             extension.define_macros += NUMPY_MACROS
-            extension.extra_compile_args += targets.compile_flags(kind)
-            extension.extra_link_args += targets.link_flags(kind)
+            extension.extra_compile_args = flags.compile_flags(
+                compiler, extension.extra_compile_args
+            )
+            extension.extra_link_args += flags.link_flags(compiler)
         super().build_extensions()
+
+    def choose_compiler(self) -> str:
+        """Switch to clang-cl where it is to be used, and return the compiler's type."""
+        platform = targets.target_platform()
+        if program := clang_cl.find(platform):
+            clang_cl.swap_into(self.compiler, program, platform)
+            return "clang-cl"
+        return self.compiler.compiler_type
 
     def translate_all(self) -> None:
         """Fill in the sources of the modules that `extensions` named."""
@@ -187,7 +204,7 @@ class BuildExtensions(build_ext):
                 named.extra_compile_args = made.extra_compile_args
             kernels[f"quatc._kernels.{topic.name}"] = kernel_source(topic)
         jobs = plain | kernels
-        with ProcessPoolExecutor() as pool:
+        with ProcessPoolExecutor(min(usable_processors(), MOST_PROCESSES)) as pool:
             translated = dict(zip(jobs, pool.map(translate, jobs, jobs.values()), strict=True))
         for name in plain:
             by_name[name].sources = [translated[name]]

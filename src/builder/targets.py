@@ -1,10 +1,13 @@
-"""Which builds of the kernels a platform gets, and the flags for each compiler."""
+"""Which builds of the kernels a platform gets."""
 
 from __future__ import annotations
 
 import os
 import sysconfig
 from dataclasses import dataclass
+
+from builder import clang_cl
+from builder.flags import build_mode
 
 
 @dataclass(frozen=True)
@@ -28,30 +31,19 @@ AVX512 = InstructionSet(
 )
 ONE_LANE = InstructionSet("baseline", 0)
 
-# No -ffast-math: the formulas rely on NaN, on infinity and on the order of their operations.
-GNU_FLAGS = (
-    *("-O2", "-g0", "-fno-math-errno", "-fno-trapping-math"),
-    # Both compilers then fuse products with sums. Given -ffp-contract=fast, Clang would fuse other
-    # ones in each copy of a loop, and the last bit would depend on an array's layout.
-    "-std=gnu11",
-    "-Wno-unused-function",  # Cython writes converters that nothing calls
-)
-MSVC_FLAGS = ("/O2", "/std:c11", "/utf-8")
-SANITIZER_FLAGS = ("-g1", "-O1", "-fsanitize=address,undefined", "-fno-sanitize-recover=all")
-MODE_FLAGS = {
-    "release": (),
-    "quick": ("-Og", "-DQUATC_NO_FORCED_INLINING"),  # for this processor alone
-    "checked": (),
-    "sanitized": (*SANITIZER_FLAGS, "-DQUATC_NO_FORCED_INLINING"),
-}
+# Visual Studio's prompts, and cibuildwheel, name the target of a cross build in this way.
+VISUAL_STUDIO_TARGETS = {"x86": "win32", "x64": "win-amd64", "arm64": "win-arm64"}
 
 
 def target_platform() -> str:
     """Return the platform being built for, which in a cross build is not the host's."""
+    host = sysconfig.get_platform()
+    if host.startswith("win"):
+        return VISUAL_STUDIO_TARGETS.get(os.environ.get("VSCMD_ARG_TGT_ARCH", ""), host)
     architectures = os.environ.get("ARCHFLAGS", "").replace("-arch", "").split()
     if architectures:
         return "macosx-" + (architectures[0] if len(architectures) == 1 else "universal2")
-    return sysconfig.get_platform()
+    return host
 
 
 def runs_here(isa: InstructionSet) -> bool:
@@ -61,17 +53,22 @@ def runs_here(isa: InstructionSet) -> bool:
     return all(__cpu_features__.get(feature) for feature in isa.features)
 
 
+def available_instruction_sets(platform: str) -> list[InstructionSet]:
+    """Return what a platform and its compiler allow, slowest first."""
+    if platform.startswith("win") and not clang_cl.find(platform):
+        return [ONE_LANE]
+    # GCC misaligns AVX values on Windows' stack, and a universal2 build gives both of its
+    # processors the same flags.
+    if platform.startswith("mingw_x86_64") or platform.endswith("universal2"):
+        return [BASELINE]
+    if platform.endswith(("x86_64", "amd64")):
+        return [BASELINE, AVX2, AVX512]
+    return [BASELINE] if platform.endswith(("aarch64", "arm64")) else [ONE_LANE]
+
+
 def instruction_sets(platform: str) -> list[InstructionSet]:
     """Return the builds for a platform. `QUATC_BUILD_ISA` keeps just one."""
-    if platform.startswith("win"):
-        # MSVC has no operators on vector types.
-        available = [ONE_LANE]
-    elif platform.endswith(("x86_64", "amd64")):
-        available = [BASELINE, AVX2, AVX512]
-    elif platform.endswith(("aarch64", "arm64", "universal2")):
-        available = [BASELINE]
-    else:
-        available = [ONE_LANE]
+    available = available_instruction_sets(platform)
     only = os.environ.get("QUATC_BUILD_ISA") or ("native" if build_mode() == "quick" else "")
     if only == "native":
         return [isa for isa in available if runs_here(isa)][-1:]
@@ -80,30 +77,3 @@ def instruction_sets(platform: str) -> list[InstructionSet]:
         names = ", ".join(isa.name for isa in available)
         raise ValueError(f"QUATC_BUILD_ISA must be one of {names} on {platform}, not {only!r}")
     return chosen
-
-
-def build_mode() -> str:
-    """Return `QUATC_BUILD`, one of `MODE_FLAGS`."""
-    mode = os.environ.get("QUATC_BUILD") or "release"
-    if mode not in MODE_FLAGS:
-        raise ValueError(f"QUATC_BUILD must be one of {', '.join(MODE_FLAGS)}, not {mode!r}")
-    return mode
-
-
-def checks_bounds() -> bool:
-    """Return whether Cython is to check every index into a memoryview."""
-    return build_mode() == "checked"
-
-
-def compile_flags(compiler_type: str) -> list[str]:
-    """Return the flags that every module gets."""
-    if compiler_type == "msvc":
-        return [*MSVC_FLAGS]
-    return [*GNU_FLAGS, *MODE_FLAGS[build_mode()]]
-
-
-def link_flags(compiler_type: str) -> list[str]:
-    """Return the flags that every module is linked with."""
-    if compiler_type == "msvc":
-        return []
-    return ["-pthread", *(SANITIZER_FLAGS if build_mode() == "sanitized" else ())]
