@@ -1,5 +1,6 @@
 """The instruction set is fixed at import, so the others get the suite in a process each."""
 
+import os
 import platform
 import re
 import shutil
@@ -10,7 +11,7 @@ import pytest
 from support import ROOT, run_python
 
 from quatc import _kernels
-from quatc._core.loader import INSTRUCTION_SET, available_instruction_sets
+from quatc._core.loader import INSTRUCTION_SET, available_instruction_sets, kernel_modules
 
 pytestmark = pytest.mark.once
 REGISTERS = {"baseline": "xmm", "avx2": "ymm", "avx512": "zmm"}
@@ -20,6 +21,17 @@ REGISTERS = {"baseline": "xmm", "avx2": "ymm", "avx512": "zmm"}
 def test_the_suite_passes_on(isa):
     arguments = ("-m", "pytest", ROOT / "tests", "-q", "-m", "not once", "-p", "no:cacheprovider")
     assert " passed" in run_python(*arguments, timeout=3000, QUATC_ISA=isa).stdout
+
+
+@pytest.mark.skipif(not os.environ.get("CIBUILDWHEEL"), reason="not a wheel for release")
+def test_a_released_wheel_has_every_vector_kernel():
+    _, float64, float32 = kernel_modules("algebra")
+    assert float32.lanes == 2 * float64.lanes >= 4
+    files = Path(_kernels.__file__).parent.glob("algebra_*_f64.*")
+    on_x86 = platform.machine().lower() in ("x86_64", "amd64")
+    assert {file.name.split("_")[1] for file in files} == (
+        set(REGISTERS) if on_x86 else {"baseline"}
+    )
 
 
 @pytest.mark.skipif(
