@@ -14,4 +14,5 @@ DEFERRED = {
     "integration": ("integrate",),
     "registration": ("Registration", "align_vectors", "register"),
     "statistics": ("covariance", "mean", "principal_geodesics"),
+    "voxels": ("voxel_downsample",),
 }

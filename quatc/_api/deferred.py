@@ -7,3 +7,4 @@ from .icp import *
 from .integration import *
 from .registration import *
 from .statistics import *
+from .voxels import *

@@ -1,7 +1,9 @@
-"""Reads the clouds and the initial motion that a caller gives."""
+"""Reads the clouds, the lengths and the initial motion that a caller gives."""
 
 from __future__ import annotations
 
+import math
+import numbers
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -45,6 +47,15 @@ def as_points(value: ArrayLike, name: str) -> FloatArray:
         for block in blocks(len(given)):
             points[block] = given[block]
     return points
+
+
+def as_length(value: object, name: str) -> float:
+    """Return a number that must be positive and finite."""
+    if not isinstance(value, numbers.Real):
+        raise TypeError(f"{name} must be a number, not {value!r}")
+    if not 0 < float(value) < math.inf:
+        raise ValueError(f"{name} must be positive and finite, not {value}")
+    return float(value)
 
 
 def initial_motion(initial: Any, scalar_last: bool) -> Motion:

@@ -76,6 +76,7 @@ OTHER_CALLS = {
     "recognize": ({"points": POINTS, "starts": SERIES}, {"models": [MOVED]}),
     "register": ({"source": POINTS, "target": MOVED}, {}),
     "resample": ({"q": SERIES}, {"times": TIMES, "new_times": [0.5, 3.25]}),
+    "voxel_downsample": ({"points": POINTS}, {"voxel_size": 0.5}),
 }
 WITHOUT_SUCH_ARGUMENTS = {
     *("identity", "random", "dual.blend"),

@@ -1,0 +1,5 @@
+from quatc._core.typing import FloatArray
+
+MOST_CUBES: float
+
+def centroids(points: FloatArray, size: float) -> FloatArray: ...
