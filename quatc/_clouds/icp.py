@@ -6,42 +6,41 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from quatc._clouds.information import leaves_motions_free
+import numpy as np
+
+from quatc._clouds.information import body_information, leaves_motions_free
 from quatc._clouds.inputs import Motion
 from quatc._clouds.neighbours import Alignment, Cloud
+from quatc._clouds.settings import Settings
 from quatc._clouds.surfaces import (
     Surface,
     evenly_spaced,
+    has_normals,
     scale_error,
-    spans_a_plane,
     surface_of,
     unit_of,
 )
+from quatc._clouds.thinning import thinned
 from quatc._core.typing import FloatArray
 
+# A normal is fitted to so many points. "gicp" is mostly run on thinned scans, where more would
+# reach round corners.
+NEIGHBOURS = {"point": 0, "plane": 20, "gicp": 10}
 # So many source points are enough to tell whether the target can be reached at all.
 SCALE_SAMPLE = 16
 # In the unit of a scene. Beyond it, a sum of squared distances may overflow.
 LARGEST_DISTANCE = 1e140
 
 
-class Settings(NamedTuple):
-    """How to pair points and when to stop."""
-
-    max_distance: float
-    method: str
-    max_iterations: int
-    tolerance: float
-
-
 class Fit(NamedTuple):
-    """The state of an alignment. The Hessians are in the scene's unit, the rest in the caller's."""
+    """The state of an alignment. The pivot and the Hessians are in the scene's unit of length."""
 
     motion: Motion
     rmse: float
     iterations: int
     converged: bool
     inlier_fraction: float
+    pivot: FloatArray
     hessian: FloatArray
     point_hessian: FloatArray
 
@@ -58,13 +57,20 @@ class Scene:
 
     def __init__(self, points: FloatArray, name: str, settings: Settings) -> None:
         self.settings = settings
+        points = self._thinned(points, name)
         self.unit = unit_of(points)
-        self.source = surface_of(points, name, self.unit, with_normals=False)
+        neighbours = NEIGHBOURS["gicp"] if settings.method == "gicp" else 0
+        self.source = surface_of(points, name, self.unit, neighbours)
+
+    def _thinned(self, points: FloatArray, name: str) -> FloatArray:
+        size = self.settings.voxel_size
+        return points if size is None else thinned(points, name, size)
 
     def target(self, points: FloatArray, name: str) -> Surface:
         """Return a target, with estimated normals if the method needs them."""
-        target = surface_of(points, name, self.unit, self.settings.method != "point")
-        if target.normals is not None and not spans_a_plane(target.normals):
+        points = self._thinned(points, name)
+        target = surface_of(points, name, self.unit, NEIGHBOURS[self.settings.method])
+        if self.settings.method == "plane" and not has_normals(target):
             if not 1 / LARGEST_DISTANCE < unit_of(points) / self.unit < LARGEST_DISTANCE:
                 raise scale_error(name)
             raise ValueError(f'{name} has no surface to take normals from; use method="point"')
@@ -82,10 +88,13 @@ class Scene:
         alignment = Alignment(
             source.cloud,
             target.cloud,
-            None if settings.method == "point" else target.normals,
-            settings.max_distance / self.unit,
             start.rotation,
             [length / self.unit for length in start.translation.tolist()],
+            source_normals=source.normals if settings.method == "gicp" else None,
+            target_normals=target.normals if settings.method != "point" else None,
+            max_distance=settings.max_distance / self.unit,
+            loss=settings.loss,
+            loss_scale=settings.loss_scale / self.unit,
         )
         settled = False
         while alignment.inlier_fraction and alignment.iterations < settings.max_iterations:
@@ -104,9 +113,16 @@ class Scene:
             alignment.iterations,
             settled,
             alignment.inlier_fraction,
+            alignment.pivot,
             alignment.hessian,
             alignment.point_hessian,
         )
+
+    def information(self, fit: Fit) -> FloatArray:
+        """Return Σ JᵀWJ for a body-frame twist, in the caller's unit."""
+        if not fit.inlier_fraction:
+            return np.zeros((6, 6))
+        return body_information(fit.hessian, fit.motion.rotation, fit.pivot, self.unit)
 
     def check_scale(self, target: Surface, name: str, fit: Fit) -> None:
         """Raise if it is overflow that left a fit without pairs, which no `max_distance` mends."""

@@ -6,7 +6,10 @@ import math
 
 import numpy as np
 
+from quatc._core.loader import operations
 from quatc._core.typing import FloatArray
+
+conversions = operations("conversions")
 
 # A motion is free if the normals see less than this share of it, in squared distance.
 LEAST_SHARE = 1e-6
@@ -18,6 +21,24 @@ AMPLE_SHARE = 3e-3
 # A motion that moves the points by less than this, against the one that moves them most, is a turn
 # about the line that they lie on. No method could find it.
 NO_DISPLACEMENT = 1e-9
+
+
+def body_information(
+    hessian: FloatArray, rotation: FloatArray, pivot: FloatArray, unit: float
+) -> FloatArray:
+    """Restate a Hessian for a twist in the source's own frame, with lengths multiplied by `unit`.
+
+    `hessian` is for a turn about `pivot` and a shift, both in the target's axes. The twist (w, v)
+    is the turn R w and the shift R (v + w × pivot).
+    """
+    x, y, z = pivot.tolist()
+    from_twist = np.zeros((6, 6))
+    from_twist[:3, :3] = from_twist[3:, 3:] = matrix = conversions.to_matrix(rotation)
+    from_twist[3:, :3] = matrix @ [[0, z, -y], [-z, 0, x], [y, -x, 0]]
+    lengths = np.array([unit] * 3 + [1] * 3)
+    with np.errstate(all="ignore"):  # The square of the unit may be out of range.
+        information: FloatArray = from_twist.T @ hessian @ from_twist * lengths * lengths[:, None]
+        return (information + information.T) / 2
 
 
 def leaves_motions_free(

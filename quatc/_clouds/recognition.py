@@ -7,9 +7,10 @@ import math
 
 import numpy as np
 
-from quatc._clouds.icp import Fit, Scene, Settings
+from quatc._clouds.icp import Fit, Scene
 from quatc._clouds.inputs import Motion
 from quatc._clouds.neighbours import Cloud
+from quatc._clouds.settings import Settings
 from quatc._clouds.surfaces import Surface, evenly_spaced
 from quatc._core.loader import operations
 from quatc._core.typing import FloatArray

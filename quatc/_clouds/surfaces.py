@@ -53,15 +53,16 @@ def scale_error(name: str) -> ValueError:
     )
 
 
-def surface_of(points: FloatArray, name: str, unit: float, with_normals: bool) -> Surface:
-    """Return points that are ready to fit, with estimated normals if asked."""
+def surface_of(points: FloatArray, name: str, unit: float, neighbours: int) -> Surface:
+    """Return points that are ready to fit, with normals fitted to so many points, if to any."""
     cloud = _cloud(points, name, unit)
-    return Surface(cloud, *estimate_normals(cloud)) if with_normals else Surface(cloud)
+    return Surface(cloud, *estimate_normals(cloud, neighbours)) if neighbours else Surface(cloud)
 
 
-def spans_a_plane(normals: FloatArray) -> bool:
+def has_normals(surface: Surface) -> bool:
     """Return whether any normal could be estimated."""
-    return any(normals[block].any() for block in blocks(len(normals)))
+    normals = surface.normals
+    return normals is not None and any(normals[block].any() for block in blocks(len(normals)))
 
 
 def surface_with_normals(points: FloatArray, normals: ArrayLike, unit: float) -> Surface:

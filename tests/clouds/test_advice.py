@@ -91,7 +91,7 @@ def test_clouds_on_different_scales_are_named_as_such(source_unit, target_unit, 
     assert quatc.icp(source / source_unit, target / target_unit, None, max_distance).rmse < 1e-15
 
 
-@pytest.mark.parametrize("method", ["point", "plane"])
+@pytest.mark.parametrize("method", ["point", "plane", "gicp"])
 @pytest.mark.parametrize("unit", [1e154, 1e155, 1e200, 1e306])
 def test_sums_that_overflow_are_an_error_about_the_scale(unit, method):
     with pytest.raises(ValueError, match=r"^target is on another scale"):
@@ -132,3 +132,18 @@ def test_a_target_with_no_surface_can_be_fitted_by_points():
     with pytest.raises(ValueError, match=r'has no surface.*use method="point"'):
         quatc.icp(line - SLIDE, line, method="plane")
     assert quatc.icp(line - SLIDE, line, method="point").rmse < 1e-12
+
+
+def test_generalised_icp_fits_a_flat_scan_with_no_warning(rng):
+    target = laser_scan(rng)
+    assert_close(quatc.icp(target - SLIDE, target, method="gicp").translation, SLIDE, 1e-9)
+
+
+def test_normals_go_with_a_source_that_is_thinned_apart(rng):
+    target = surface(rng, lambda x, y: x**3 + y**2 + x * y / 2)
+    x, y, _ = target.T
+    options = {"method": "plane", "normals": np.c_[3 * x**2 + y / 2, 2 * y + x / 2, -1 + 0 * x]}
+    with pytest.raises(ValueError, match="leave voxel_size out and thin source alone"):
+        quatc.icp(target - SLIDE, target, voxel_size=1e-5, **options)
+    fit = quatc.icp(quatc.voxel_downsample(target - SLIDE, 1e-5), target, **options)
+    assert_close(fit.translation, SLIDE, 1e-9)

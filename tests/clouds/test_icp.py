@@ -13,7 +13,7 @@ import quatc
 from quatc._clouds.neighbours import Cloud, estimate_normals
 
 pytestmark = pytest.mark.once
-both_methods = pytest.mark.parametrize("method", ["point", "plane"])
+every_method = pytest.mark.parametrize("method", ["point", "plane", "gicp"])
 TURN, SHIFT = Rotation.from_rotvec([0.05, -0.08, 0.03]), np.array([0.002, -0.003, 0.001])
 
 
@@ -64,11 +64,16 @@ def test_an_iteration_is_the_best_fit_of_the_pairs(rng):
     assert_close(result.translation, partners.mean(0) - turn.apply(source.mean(0)), 1e-9)
 
 
-def test_normals_are_those_of_the_twenty_nearest_distinct_points():
-    cloud = Cloud(synthetic_scan(0, 3000).repeat(3, axis=0), "cloud")
-    near = cloud.points[cKDTree(cloud.points).query(cloud.points, 20)[1]]
+@pytest.mark.parametrize("neighbours", [10, 20])
+@pytest.mark.parametrize("size", [7, 21, 3000])
+@pytest.mark.parametrize("uneven", [False, True])
+def test_normals_are_those_of_the_nearest_distinct_points(rng, uneven, size, neighbours):
+    # Where the density jumps, each point's neighbours are a bad guess at the next one's.
+    points = rng.normal(size=(size, 3)) ** 3 if uneven else synthetic_scan(0, size)
+    cloud = Cloud(points.repeat(3, axis=0), "cloud")
+    near = cloud.points[cKDTree(cloud.points).query(cloud.points, min(neighbours, size))[1]]
     expected = np.linalg.svd(near - near.mean(axis=1, keepdims=True))[2][:, 2]
-    assert_same_rotation(estimate_normals(cloud)[0], expected, 1e-11)
+    assert_same_rotation(estimate_normals(cloud, neighbours)[0], expected, 1e-11)
 
 
 def test_a_plane_fit_leaves_no_force_or_torque(rng):
@@ -85,7 +90,7 @@ def test_a_plane_fit_leaves_no_force_or_torque(rng):
     assert_close(np.c_[forces, np.cross(moved, forces)].mean(axis=0), np.zeros(6))
 
 
-@both_methods
+@every_method
 @pytest.mark.parametrize("unit", [1e-300, 1, 1e300])
 def test_a_known_motion_is_found_at_any_scale(method, unit):
     target = synthetic_scan(0, 600)
@@ -96,7 +101,7 @@ def test_a_known_motion_is_found_at_any_scale(method, unit):
     assert (result.scale, result.inlier_fraction) == (1, 1)
 
 
-@both_methods
+@every_method
 def test_map_coordinates_lose_nothing_even_with_most_points_elsewhere(rng, method):
     scan, place = synthetic_scan(0, 600), np.array([1e7, -4e6, 100])
     source = np.r_[displaced(scan) + place, rng.random((2000, 3))]
@@ -105,7 +110,7 @@ def test_map_coordinates_lose_nothing_even_with_most_points_elsewhere(rng, metho
     assert np.abs(result.apply(source[:600]) - (scan + place)).max() <= 4 * np.spacing(1e7)
 
 
-@both_methods
+@every_method
 def test_missing_and_absurd_returns_are_skipped(method):
     target = synthetic_scan(0, 600)
     junk = np.array([[np.nan, 0, 0], [0, np.inf, 0], [0, 0, -np.inf]]).repeat(50, axis=0)
@@ -145,7 +150,7 @@ def test_a_pair_at_exactly_max_distance_counts():
     assert quatc.icp([[0, 0, 0]], [[0, 3, 4]], max_distance=5, max_iterations=0).rmse == 5
 
 
-@both_methods
+@every_method
 def test_threads_change_no_bit(method, threads):
     source, target = synthetic_scan(10, 20_000, seed=1), synthetic_scan(0, 20_000)
     results = []

@@ -1,6 +1,8 @@
 """The rules for arguments and results, as they apply to `icp`."""
 
+import copy
 import pickle
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -78,11 +80,45 @@ def test_points_whose_normals_are_missing_are_skipped(rng):
 def test_results_pickle_through_public_names(root):
     for result in [root.icp(NEARBY, TARGET), *root.recognize(NEARBY, [TARGET])]:
         stored = pickle.dumps(result, 0)
-        copy = pickle.loads(stored)
+        opened = pickle.loads(stored)
         assert b"quatc._" not in stored
         assert b"xyzw._" not in stored
-        assert isinstance(copy, root.Registration)
-        assert repr(copy) == repr(result)
+        assert isinstance(opened, root.Registration)
+        assert repr(opened) == repr(result)
+
+
+class TaggedResult(quatc.IcpResult):
+    """A user's subclass, whose `__init__` must not run twice."""
+
+    __slots__ = ("frame",)
+
+    def __init__(self, fit, millimetres):
+        fields = vars(fit) | {"translation": millimetres / 1000}
+        super().__init__(**fields)
+        self.frame, self.note = "wrist", ["first"]
+
+
+@pytest.mark.parametrize(
+    "duplicate", [copy.copy, copy.deepcopy, lambda result: pickle.loads(pickle.dumps(result))]
+)
+def test_a_duplicate_keeps_everything(duplicate, dtype):
+    fit = quatc.icp(NEARBY.astype(dtype), TARGET.astype(dtype))
+    original = TaggedResult(fit, SHIFT)
+    twin = duplicate(original)
+    assert (type(twin), twin.frame, twin.note) == (TaggedResult, "wrist", ["first"])
+    assert np.array_equal(twin.translation, SHIFT / 1000)
+    assert np.array_equal(twin.information, fit.information)
+    assert twin.information.dtype == dtype
+    assert not twin.information.flags.writeable
+    assert duplicate(replace(fit, information=None)).information is None
+
+
+def test_information_is_checked_and_copied():
+    fit, given = quatc.icp(NEARBY, TARGET), np.eye(6)
+    assert not np.shares_memory(replace(fit, information=given).information, given)
+    for wrong in np.eye(3), np.ones((2, 6, 6)):
+        with pytest.raises(ValueError, match=r"^information must have shape.*6, 6\)"):
+            replace(fit, information=wrong)
 
 
 PLANE = {"method": "plane"}
@@ -99,13 +135,21 @@ RIGID = "^initial must be one rigid motion.*"
         ({"target": TARGET[0]}, ValueError, r"^target must have shape.*\(3,\)"),
         ({"target": TARGET.reshape(20, 20, 3)}, ValueError, r"^target .*reshape\(-1, 3\)"),
         ({"source": TARGET * 1j}, TypeError, "^source is complex"),
-        ({"target": np.ma.array(TARGET)}, TypeError, "^target is a masked array"),
+        ({"target": np.ma.array(TARGET)}, TypeError, "^target is or holds a masked"),
         ({"method": "line"}, ValueError, "^method must be one of"),
         ({"max_distance": -1}, ValueError, "^max_distance must be at least 0"),
         ({"max_distance": np.nan}, ValueError, "^max_distance must be at least 0"),
         ({"max_distance": "1"}, TypeError, "^max_distance must be a number"),
         ({"max_iterations": 2.5}, TypeError, "^max_iterations must be an integer"),
         ({"tolerance": -1e-6}, ValueError, "^tolerance must be at least 0"),
+        ({"voxel_size": 0}, ValueError, "^voxel_size must be positive and finite"),
+        ({"voxel_size": 1e-30}, ValueError, "^voxel_size=1e-30 is too small.* of source"),
+        ({"voxel_size": 1, "target": TARGET * np.nan}, ValueError, "^target holds no finite"),
+        ({"loss": "tukey", "loss_scale": 1}, ValueError, "^loss must be one of"),
+        ({"loss": "cauchy"}, ValueError, '^loss="cauchy" needs a loss_scale'),
+        ({"loss": "huber", "loss_scale": 0}, ValueError, "^loss_scale must be positive"),
+        ({"loss": "huber", "loss_scale": "1"}, TypeError, "^loss_scale must be a number"),
+        ({"loss_scale": 1}, ValueError, '^loss_scale is used only by loss="huber"'),
         ({"callback": 3}, TypeError, "^callback must be callable"),
         ({"initial": np.eye(3)}, ValueError, RIGID + r"\(3, 3\)"),
         ({"initial": np.stack([MATRIX] * 3)}, ValueError, RIGID + r"\(3, 4, 4\)"),

@@ -14,7 +14,7 @@ def seen_from(q, points):
     return quatc.rotate_inverse(q, points - np.array([3, -2, 1]))
 
 
-@pytest.mark.parametrize("method", ["point", "plane"])
+@pytest.mark.parametrize("method", ["point", "plane", "gicp"])
 @pytest.mark.parametrize("name", MODELS)
 def test_another_partial_scan_in_any_pose_finds_its_model(name, method):
     q = unit_quaternions(np.random.default_rng(name))
@@ -24,6 +24,18 @@ def test_another_partial_scan_in_any_pose_finds_its_model(name, method):
     assert best.model == name
     assert best.score < others[0].score <= others[1].score
     assert quatc.distance(best.rotation, q, degrees=True) < 3
+
+
+def test_the_options_of_icp_give_the_fit_of_icp(rng):
+    points = seen_from(unit_quaternions(rng), synthetic_scan(90, 3000, seed=1))
+    options = {"method": "gicp", "voxel_size": 0.008, "loss": "cauchy", "loss_scale": 0.001}
+    best = quatc.recognize(points, MODELS, tolerance=1e-10, **options)[0]
+    measured = quatc.icp(points, MODELS[90], best, max_iterations=0, **options)
+    assert best.model == 90
+    assert best.score == pytest.approx(measured.rmse, rel=1e-9)
+    assert best.information == pytest.approx(measured.information, rel=1e-6)
+    further = quatc.icp(points, MODELS[90], best, **options)
+    assert quatc.distance(further.rotation, best.rotation) < 1e-3
 
 
 def test_a_list_is_numbered_and_reported_in_order(rng):
@@ -69,6 +81,7 @@ def test_a_model_with_no_pairs_comes_last():
     _, last = quatc.recognize(points, [[[0, 0, 0]], points], max_distance=0.1)
     assert (last.model, last.score, last.inlier_fraction, last.converged) == (0, 0.1, 0, False)
     assert np.isnan(last.rmse)
+    assert not last.information.any()
 
 
 def test_the_bunny_is_told_from_other_shapes_in_any_pose(rng, data):
@@ -90,6 +103,8 @@ def test_the_bunny_is_told_from_other_shapes_in_any_pose(rng, data):
         ({"points": [1, 2]}, ValueError, "^points must have shape"),
         ({"starts": np.empty((0, 4))}, ValueError, "^starts is empty"),
         ({"starts": [[1, 0, 0, 0], [0, 0, 0, 0]]}, ValueError, r"^starts\[1\] is zero"),
+        ({"voxel_size": 1e-30}, ValueError, "^voxel_size=1e-30 is too small.* of points"),
+        ({"loss": "huber"}, ValueError, "needs a loss_scale"),
         ({"max_distance": -1}, ValueError, "^max_distance must be"),
     ],
 )

@@ -5,40 +5,34 @@
 from libc.math cimport INFINITY, nextafter, sqrt
 from libc.string cimport memset
 
+from clouds.costs cimport Loss, Pair, Sums, add_gicp_pair, add_plane_pair, add_point_pair
 from clouds.search cimport Nearest, search_from, square_between
 from clouds.tree cimport Tree, first_node
 from math.matrix cimport mat3, mat_apply
-from math.registration cimport moments_add, moments_of, pair_moments
-from math.statistics cimport outer_square, symmetric
-from math.vector cimport cross, vec3, vec_add, vec_dot, vec_subtract
+from math.vector cimport vec3, vec_add, vec_subtract
 from quatc._core.parallel cimport run_tasks
 
 cdef Py_ssize_t TASK_POINTS = 256
-# Keeps rounding errors from vouching for a match that is no longer the nearest.
+# Shrinks a clearance, so that rounding cannot keep a match that has ceased to be the nearest.
 cdef double SAFE_SHARE = 1 - 1e-12
 
 
 # What the last search for one source point found. All zeros before the first.
 ctypedef struct Match:
     vec3 searched_at
-    double clearance  # from there to every other target point
+    double clearance  # no other target point is nearer than this to `searched_at`
     Py_ssize_t site  # or -1, if none was in range
     Py_ssize_t leaf
-
-
-# An arm runs from the pivot to a moved source point, and a gap from there to its partner.
-ctypedef struct Sums:
-    pair_moments moments  # of the arm, and arm + gap
-    symmetric arm_squares
-    double gap_square
-    double equations[6][7]  # the upper triangle of A, and b, in A (turn, shift) = b, for planes
 
 
 ctypedef struct Pairing:
     const Tree* source
     const double* counts
     const Tree* target
-    const vec3* normals  # or NULL
+    # Neither, to fit points to points; the target's alone, to planes; both, for generalised ICP.
+    const vec3* source_normals
+    const vec3* target_normals
+    Loss loss
     double max_distance
     Match* matches
     Sums* sums  # for each task
@@ -56,28 +50,12 @@ cdef inline bint still_holds(const Pairing* job, const Match* match, vec3 point)
     return reach + sqrt(square_between(point, match.searched_at)) < match.clearance
 
 
-cdef inline void add_symmetric(symmetric* total, symmetric s) noexcept nogil:
-    total[0] = symmetric(
-        total.xx + s.xx, total.yy + s.yy, total.zz + s.zz,
-        total.xy + s.xy, total.xz + s.xz, total.yz + s.yz,
-    )
-
-
-cdef inline void add_plane(Sums* sums, vec3 arm, vec3 gap, vec3 n, double count) noexcept nogil:
-    cdef vec3 lever = cross(arm, n)
-    cdef double row[7]
-    row[:] = [lever.x, lever.y, lever.z, n.x, n.y, n.z, vec_dot(gap, n)]
-    cdef int i, j
-    for i in range(6):
-        for j in range(i, 7):
-            sums.equations[i][j] += count * row[i] * row[j]
-
-
 cdef bint pair_task(void* context, Py_ssize_t task) noexcept nogil:
     cdef const Pairing* job = <Pairing*>context
-    cdef double bound = nextafter(job.max_distance * job.max_distance, INFINITY), count
+    cdef double bound = nextafter(job.max_distance * job.max_distance, INFINITY)
     cdef Py_ssize_t leaf = first_node(job.target.depth), i
-    cdef vec3 arm, point, gap
+    cdef vec3 arm, point, gap, normal
+    cdef Pair pair
     cdef Match* match
     cdef Nearest query
     cdef Sums sums
@@ -94,13 +72,15 @@ cdef bint pair_task(void* context, Py_ssize_t task) noexcept nogil:
             match[0] = Match(point, SAFE_SHARE * sqrt(query.others), query.site, leaf)
         if match.site < 0:
             continue
-        count = job.counts[i]
         gap = vec_subtract(vec_subtract(job.target.sites[match.site].point, job.position), arm)
-        sums.moments = moments_add(sums.moments, moments_of(arm, vec_add(arm, gap), count))
-        add_symmetric(&sums.arm_squares, outer_square(arm, count))
-        sums.gap_square += count * vec_dot(gap, gap)
-        if job.normals:
-            add_plane(&sums, arm, gap, job.normals[match.site], count)
+        pair = Pair(arm, gap, job.counts[i])
+        if not job.target_normals:
+            add_point_pair(&sums, &pair, job.loss)
+        elif not job.source_normals:
+            add_plane_pair(&sums, &pair, job.loss, job.target_normals[match.site])
+        else:
+            normal = mat_apply(job.rotation, job.source_normals[i])
+            add_gicp_pair(&sums, &pair, job.loss, normal, job.target_normals[match.site])
     job.sums[task] = sums
     return False
 
