@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import argparse
+import re
 import sys
 import time
+import warnings
 from pathlib import Path
 
 import numpy as np
@@ -54,7 +56,8 @@ def register(source: np.ndarray, target: np.ndarray, options: argparse.Namespace
         print(f"{step.iterations:4}  RMSE {step.rmse:<10.4g} {step.inlier_fraction:.1%} paired")
 
     start = time.perf_counter()
-    settings = {"max_distance": reach, "method": options.method}
+    names = ("method", "voxel_size", "loss", "loss_scale")
+    settings = {"max_distance": reach, **{name: getattr(options, name) for name in names}}
     initial = quatc.recognize(source, [target], **settings)[0] if options.search else None
     result = quatc.icp(source, target, initial, **settings, callback=report)
     verdict = "Converged" if result.converged else "Did not converge"
@@ -65,16 +68,27 @@ def register(source: np.ndarray, target: np.ndarray, options: argparse.Namespace
         draw(options.plot, source, target, steps)
 
 
+def as_flags(message: object) -> str:
+    """Return one of quatc's messages with its advice spelt as this command's options."""
+    text = str(message).replace("a better initial pose", "--search")
+    text = re.sub(r'\b(method|loss)="(\w+)"', r"--\1=\2", text)
+    return re.sub(r"(?<![\w/])(max|voxel|loss)_(distance|size|scale)\b", r"--\1-\2", text)
+
+
 def main() -> None:
     """Run the command."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("source", nargs="?", type=Path, help=f"{FORMATS}; else synthetic")
     parser.add_argument("target", nargs="?", type=Path, help="the scan to fit it on to")
     parser.add_argument("--max-distance", type=float, help="default: 4%% of the target's size")
-    parser.add_argument("--method", choices=["plane", "point"], default="plane")
+    parser.add_argument("--method", choices=["plane", "point", "gicp"], default="plane")
+    parser.add_argument("--voxel-size", type=float, help="thin the scans to cubes of this side")
+    parser.add_argument("--loss", choices=["squared", "huber", "cauchy"], default="squared")
+    parser.add_argument("--loss-scale", type=float, help="a distance, for huber and cauchy")
     parser.add_argument("--search", action="store_true", help="try many starting rotations first")
     add_plot_option(parser)
     options = parser.parse_args()
+    warnings.formatwarning = lambda message, *_: f"warning: {as_flags(message)}\n"
     if options.source and not options.target:
         parser.error("give two scans, or none")
     try:
@@ -85,7 +99,7 @@ def main() -> None:
             scans = synthetic_scan(SYNTHETIC_DEGREES, seed=1), synthetic_scan(0)
         register(*scans, options)
     except (OSError, ValueError) as error:
-        sys.exit(f"error: {error}")
+        sys.exit(f"error: {as_flags(error)}")
 
 
 if __name__ == "__main__":

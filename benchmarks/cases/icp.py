@@ -1,4 +1,4 @@
-"""Point-to-point ICP: on the Stanford bunny if `QUATC_DATA` holds it, else on synthetic scans."""
+"""ICP: on the bunny and a LiDAR pair if `QUATC_DATA` holds them, else on synthetic scans."""
 
 from __future__ import annotations
 
@@ -10,10 +10,13 @@ from typing import Any
 import numpy as np
 
 from benchmarks.case import Case, Entry
-from examples.synthetic_scans import synthetic_scan
+from examples.synthetic_scans import synthetic_scan, synthetic_sweep
 
-BUNNY = [Path(os.environ.get("QUATC_DATA", ""), f"{name}.npy") for name in ("bun045", "bun000")]
+DATA = Path(os.environ.get("QUATC_DATA", ""))
+BUNNY = [DATA / f"{name}.npy" for name in ("bun045", "bun000")]
 HAS_BUNNY = all(path.exists() for path in BUNNY)
+LIDAR = [DATA / f"lidar_{name}.npy" for name in ("source", "target")]
+HAS_LIDAR = all(path.exists() for path in LIDAR)
 POINTS = 40_000
 REACH = 0.01
 TOLERANCE = 1e-6
@@ -48,6 +51,15 @@ def scans() -> dict[str, Any]:
     else:
         source, target = synthetic_scan(10, POINTS, seed=1), synthetic_scan(0, POINTS)
     return {"source": source, "target": target, "numpy_icp": numpy_icp}
+
+
+def sweeps() -> dict[str, Any]:
+    """Return two LiDAR sweeps, without the (0, 0, 0) of beams that met nothing."""
+    if HAS_LIDAR:
+        source, target = (sweep[sweep.any(axis=1)].astype(float) for sweep in map(np.load, LIDAR))
+    else:
+        source, target = synthetic_sweep(0.5, 0.1, 1, seed=1), synthetic_sweep(0, 0, 0)
+    return {"source": source, "target": target}
 
 
 def larger_scene() -> dict[str, Any]:
@@ -96,6 +108,30 @@ CASES = [
         target=3,
         tolerance=1e-4,
         threads=None,
+    ),
+    # small_gicp's defaults are these options, and a looser tolerance than quatc's.
+    *(
+        Case(
+            "ICP of LiDAR sweeps, thinning included",
+            f'`icp`, `"gicp"`, 0.25 m voxels, {"real" if HAS_LIDAR else "synthetic"} pair, {name}',
+            sweeps,
+            Entry(
+                "quatc",
+                "quatc.icp(source, target, max_distance=1, method='gicp', voxel_size=0.25)",
+                answer="result.matrix",
+            ),
+            [
+                Entry(
+                    "small-gicp",
+                    f"small_gicp.align(target, source, num_threads={threads})",
+                    answer="result.T_target_source",
+                )
+            ],
+            target=1.5,
+            tolerance=5e-3,
+            threads=threads,
+        )
+        for name, threads in [("one thread", 1), ("two threads", 2)]
     ),
     *(
         Case(

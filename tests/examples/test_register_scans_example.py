@@ -3,7 +3,7 @@ import re
 import numpy as np
 import pytest
 from support import ROOT, run_python
-from synthetic_scans import synthetic_scan
+from synthetic_scans import synthetic_scan, synthetic_sweep
 
 import clouds
 
@@ -82,3 +82,20 @@ def test_scans_out_of_range_give_advice(tmp_path):
     )
     assert process.returncode == 1
     assert process.stderr.startswith("error: no pairs")
+    assert "a larger --max-distance or --search" in process.stderr
+    arguments = (tmp_path / "a.npy", tmp_path / "b.npy", "--method=point", "--search")
+    assert "100.0% paired" in run_python(SCRIPT, *arguments).stdout
+
+
+def test_fits_lidar_sweeps_with_every_option(tmp_path):
+    np.save(tmp_path / "a.npy", synthetic_sweep(0.5, 0.1, 3, columns=256, seed=1))
+    np.save(tmp_path / "b.npy", synthetic_sweep(0, 0, 0, columns=256))
+    options = ("--method=gicp", "--voxel-size=0.25", "--loss=cauchy", "--loss-scale=0.1")
+    process = run_python(SCRIPT, tmp_path / "a.npy", tmp_path / "b.npy", *options)
+    assert degrees_in(process) == pytest.approx(3, abs=0.05)
+
+
+def test_a_flat_scan_gives_a_warning_that_names_the_option(tmp_path):
+    np.save(tmp_path / "a.npy", synthetic_scan(0, 300) * [1, 1, 0])
+    process = run_python(SCRIPT, tmp_path / "a.npy", tmp_path / "a.npy")
+    assert re.fullmatch("warning: the normals .* use --method=point\n", process.stderr)
