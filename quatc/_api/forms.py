@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from quatc._core.driver import compiled
-from quatc._core.loader import operations
+from quatc._core.loader import deferred_operations
 from quatc._core.typing import ArrayLike, ComplexArray, FloatArray, Reals
 
 from . import SCALAR_LAST
 
 __all__ = ["from_polar", "from_su2", "left_matrix", "right_matrix", "to_polar", "to_su2"]
 
-_ops = operations("forms", SCALAR_LAST)
+_ops = deferred_operations("forms", SCALAR_LAST)
 
 
 @compiled

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from quatc._core.driver import compiled
-from quatc._core.loader import operations
+from quatc._core.loader import deferred_operations
 from quatc._core.typing import ArrayLike, FloatArray, Frame
 
 from . import SCALAR_LAST
@@ -16,7 +16,7 @@ __all__ = [
     "second_derivative",
 ]
 
-_ops = operations("kinematics", SCALAR_LAST)
+_ops = deferred_operations("kinematics", SCALAR_LAST)
 
 
 @compiled

@@ -8,7 +8,7 @@ from typing import Any, Literal, TypeVar
 import numpy as np
 
 from quatc._api import namespace as api
-from quatc._classes.array_operators import ArrayOperators
+from quatc._classes.array_operators import ArrayOperators, with_direct_operators
 from quatc._classes.methods import Methods, wrapping
 from quatc._classes.quaternion import Quaternion
 from quatc._core.driver import as_rows, set_rows_class
@@ -18,6 +18,7 @@ from quatc._core.typing import AnyArray, ArrayLike, DTypeLike, FloatArray, Frame
 _Self = TypeVar("_Self", bound="QuaternionArray")
 
 
+@with_direct_operators
 class QuaternionArray(ArrayOperators, Methods):
     """An array of shape `(..., 4)`, with the operators and methods of `Quaternion`.
 

@@ -1,4 +1,4 @@
-from typing import TypeAlias
+from typing import TypeAlias, TypeVar
 
 from quatc._classes.array import QuaternionArray
 from quatc._classes.quaternion import Quaternion
@@ -6,6 +6,9 @@ from quatc._core.driver import QuaternionRows
 from quatc._core.typing import ArrayLike, FloatArray, Reals
 
 _Operand: TypeAlias = QuaternionArray | Quaternion | float
+_Class = TypeVar("_Class", bound=type)
+
+def with_direct_operators(cls: _Class) -> _Class: ...
 
 class ArrayOperators(QuaternionRows):
     def _operand(self, other: object) -> FloatArray | None: ...

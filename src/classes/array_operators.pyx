@@ -2,6 +2,7 @@
 """The arithmetic of `QuaternionArray`, compiled so that it adds little to a short batch."""
 
 cimport numpy as cnp
+from cpython.object cimport PyTypeObject
 
 from quatc._core.driver cimport QuaternionRows, QuaternionValue, new_array, wrap_rows
 
@@ -13,6 +14,14 @@ from quatc._api import namespace as api
 from quatc._classes.methods import as_exponents, without_array
 
 cnp.import_array()
+
+
+cdef extern from *:
+    """
+    #define quatc_copy_operators(target, source) (*(target)->tp_as_number = *(source)->tp_as_number)
+    """
+    void copy_operators "quatc_copy_operators"(PyTypeObject* target, PyTypeObject* source)
+
 
 cdef object add = np.add, subtract = np.subtract, negative = np.negative
 cdef object multiply = api.multiply, divide = api.divide, power = api.power, norm = api.norm
@@ -95,3 +104,9 @@ cdef class ArrayOperators(QuaternionRows):
 
     def __rtruediv__(self, other):
         return operate(divide, self, other, True)
+
+
+def with_direct_operators(type cls not None):
+    """Let a subclass that adds no operator call these directly, not by way of their names."""
+    copy_operators(<PyTypeObject*>cls, <PyTypeObject*>ArrayOperators)
+    return cls

@@ -143,3 +143,29 @@ def test_a_subclass_keeps_its_say():
     assert rows.count == 2
     assert_close(rows.exp(), quatc.exp(quatc.from_rotvec([V, V])), 0)
     assert type(rows * rows) is QuaternionArray
+
+
+def test_a_number_that_is_still_held_keeps_its_value():
+    lengths = [Quaternion(k, 0, 0, 0).norm() for k in range(8)]
+    views = [memoryview(quatc.norm([k, 0, 0, 0])) for k in range(8)]
+    assert lengths == [view[()] for view in views] == list(range(8))
+    assert {type(length) for length in lengths} == {np.float64}
+
+
+def test_a_method_without_arguments_still_raises_after_good_calls():
+    for _ in range(3):
+        assert Quaternion(1, 0, 0, 0).log() == Quaternion(0, 0, 0, 0)
+        assert Quaternion(1, 0, 0, 0).angle() == 0
+    for name in ("log", "angle"):
+        with pytest.raises(ValueError, match="zero"):
+            getattr(Quaternion(0, 0, 0, 0), name)()
+
+
+def test_a_subclass_of_the_array_class_can_replace_an_operator():
+    class Sticky(QuaternionArray):
+        def __rmul__(self, other):
+            return "mine"
+
+    plain, sticky = QuaternionArray([Q]), Sticky([Q])
+    assert plain * sticky == "mine"
+    assert_identical((sticky * plain).array, quatc.multiply([Q], [Q]))

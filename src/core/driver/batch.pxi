@@ -62,6 +62,14 @@ cdef cnp.ndarray result_array(
     ndim += shape.ndim
     if out is None:
         return cnp.PyArray_SimpleNew(ndim, dims, type_number)
+    if (
+        cnp.PyArray_CheckExact(out)
+        and cnp.PyArray_TYPE(<cnp.ndarray>out) == type_number
+        and cnp.PyArray_ISCARRAY(<cnp.ndarray>out)
+        and cnp.PyArray_NDIM(<cnp.ndarray>out) == ndim
+        and cnp.PyArray_CompareLists(cnp.PyArray_DIMS(<cnp.ndarray>out), dims, ndim)
+    ):
+        return out
     return checked_out(
         out, tuple([dims[axis] for axis in range(ndim)]), cnp.PyArray_DescrFromType(type_number)
     )

@@ -3,6 +3,8 @@
 cimport cython
 from cpython.object cimport PyObject, PyTypeObject
 
+from kernels.block cimport Block, Kernel
+
 import functools
 import types
 
@@ -30,7 +32,8 @@ ctypedef object (*Vectorcall)(Function self, PyObject** arguments, size_t count,
 cdef class Function:
     """Does what its source does. The source still takes odd calls, so their errors are Python's."""
 
-    cdef Vectorcall vectorcall
+    cdef Vectorcall vectorcall  # what the interpreter calls: `general`, or a shortcut to it
+    cdef Vectorcall general
     cdef object source
     cdef object function  # that a method passes its arguments on to
     cdef readonly Planner _planner
@@ -62,9 +65,11 @@ cdef class Function:
         return f"<function {self.__qualname__} at {id(self):#x}>"
 
 
-cdef Function new_function(source, Vectorcall vectorcall, Planner planner):
+cdef Function new_function(source, Vectorcall general, Vectorcall shortcut, Planner planner):
+    """`shortcut` is for functions of one input."""
     cdef Function function = Function.__new__(Function)
-    function.source, function.vectorcall, function._planner = source, vectorcall, planner
+    function.source, function.general, function._planner = source, general, planner
+    function.vectorcall = shortcut if planner is not None and planner.inputs == 1 else general
     return functools.update_wrapper(function, source, updated=())
 
 
@@ -76,9 +81,34 @@ cdef object call_function(Function self, PyObject** arguments, size_t count, PyO
     return run(plan.op, values, <object>values[plan.op.inputs], plan.option)
 
 
+cdef inline bint is_lone_value(PyObject** arguments, size_t count, PyObject* keywords) noexcept:
+    """Whether a call passes one `Quaternion` and nothing else, as `q.norm()` does."""
+    return (
+        keywords == NULL
+        and PyVectorcall_NARGS(count) == 1
+        and <PyObject*>arguments[0].ob_type == <PyObject*>value_class
+    )
+
+
+cdef inline bint succeeds_on_value(Kernel kernel, PyObject* value, void* result) noexcept:
+    cdef Block block
+    block.data[0], block.data[1] = <char*>&(<QuaternionValue>value).value, <char*>result
+    block.rows, block.option, block.scalar_last = 1, 0, False
+    return kernel(&block) < 0
+
+
+cdef object number_of_value(Function self, PyObject** arguments, size_t count, PyObject* keywords):
+    cdef Kernel kernel = self._planner.to_number
+    cdef double number
+    if kernel and is_lone_value(arguments, count, keywords):
+        if succeeds_on_value(kernel, arguments[0], &number):
+            return new_float64_scalar(number)
+    return self.general(self, arguments, count, keywords)
+
+
 def compiled(source):
     """Compile a function that only chooses a kernel. See `plans.pxi`."""
-    return new_function(source, call_function, Planner(source))
+    return new_function(source, call_function, number_of_value, Planner(source))
 
 
 cdef Py_ssize_t vectorcall_offset() except -1:

@@ -2,7 +2,7 @@
 
 from cpython.object cimport PyObject, PyTypeObject
 
-from kernels.block cimport Block
+from kernels.block cimport Block, Kernel
 
 # The classes are built on this module, and say who they are when they load.
 cdef object value_class = None, rows_class = None
@@ -72,6 +72,15 @@ cdef object call_method(Function self, PyObject** arguments, size_t count, PyObj
     return wrap_value_or_rows(result) if is_value else wrap_rows(result)
 
 
+cdef object value_of_value(Function self, PyObject** arguments, size_t count, PyObject* keywords):
+    cdef Kernel kernel = self._planner.to_quaternion
+    if kernel and is_lone_value(arguments, count, keywords):
+        value = new_value()
+        if succeeds_on_value(kernel, arguments[0], &(<QuaternionValue>value).value):
+            return value
+    return self.general(self, arguments, count, keywords)
+
+
 cdef object call_constructor(Function self, PyObject** arguments, size_t count, PyObject* keywords):
     cdef PyObject* values[MAX_PARAMETERS + 1]
     cdef Py_ssize_t given = PyVectorcall_NARGS(count) - 1
@@ -89,25 +98,26 @@ cdef object call_constructor(Function self, PyObject** arguments, size_t count, 
     return result if type(result) is cls else cls._construct(array)
 
 
-cdef Function new_method(source, Vectorcall vectorcall, function):
-    cdef Function method = new_function(source, vectorcall, getattr(function, "_planner", None))
+cdef Function new_method(source, Vectorcall general, Vectorcall shortcut, function):
+    planner = getattr(function, "_planner", None)
+    cdef Function method = new_function(source, general, shortcut, planner)
     method.function = function
     return method
 
 
 def compiled_method(source, function):
     """Compile `source`, which wraps what `function` returns in the class of its first argument."""
-    return new_method(source, call_method, function)
+    return new_method(source, call_method, value_of_value, function)
 
 
 def compiled_constructor(source, function):
     """Compile `source`, which takes a class and makes an object of what `function` returns."""
-    return new_method(source, call_constructor, function)
+    return new_method(source, call_constructor, call_constructor, function)
 
 
 def naming_self(Function method not None, str qualified_name):
     """The same method, with a signature that calls the first parameter `self`."""
-    cdef Function copy = new_function(method.source, method.vectorcall, method._planner)
+    cdef Function copy = new_function(method.source, method.general, method.vectorcall, method._planner)
     copy.function, copy.names_self = method.function, True
     copy.__module__, copy.__qualname__ = "quatc", qualified_name
     return copy

@@ -15,8 +15,13 @@ cdef extern from "Python.h":
 
 
 cdef inline object run(Signature op, PyObject** arguments, out, int option):
-    result = call_single(op, arguments, out, option) if op.has_direct_path else None
-    return call_batch(op, arguments, out, option) if result is None else result
+    if op.has_direct_path:
+        result = call_single(op, arguments, out, option)
+        if result is None:
+            result = call_short(op, arguments, out, option)
+        if result is not None:
+            return result
+    return call_batch(op, arguments, out, option)
 
 
 cdef object call(Signature op, PyObject** arguments, Py_ssize_t count):

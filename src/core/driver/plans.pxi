@@ -8,6 +8,8 @@ cimport cython
 from cpython.object cimport PyObject
 from cpython.tuple cimport PyTuple_GET_ITEM, PyTuple_GET_SIZE
 
+from kernels.block cimport Kernel
+
 
 cdef enum:
     MAX_PARAMETERS = 12
@@ -54,6 +56,8 @@ cdef class Planner:
     cdef tuple defaults  # of every parameter; MISSING where it has none
     cdef int count, positional, out_position
     cdef Plan usual  # for a call that passes the inputs alone
+    # Its kernel, if that turns one w, x, y, z into a number, or into a quaternion.
+    cdef Kernel to_number, to_quaternion
     cdef dict plans  # by the values of the options
     cdef list recent  # of (options, plan), to be compared by identity, which is faster
     cdef int oldest
@@ -142,30 +146,42 @@ cdef class Planner:
                 self.oldest = (self.oldest + 1) % RECENT_PLANS
         return plan
 
-    cdef inline Plan plan_of_call(
+    cdef void set_usual(self, Plan plan) noexcept:
+        cdef Signature op = plan.op
+        with cython.critical_section(self):
+            self.usual = plan
+        if op.operands != 2 or not op.has_direct_path or op.scalar_last or plan.option:
+            return
+        if op.shapes[0].is_quaternion and not op.shapes[0].scalar_last:
+            if op.shapes[1].ndim == 0:
+                self.to_number = op.single.kernel
+            elif op.gives_one_quaternion:
+                self.to_quaternion = op.single.kernel
+
+    cdef Plan find_plan(
         self, PyObject** arguments, Py_ssize_t count, PyObject* keywords, PyObject** values
     ):
-        """None if the call is left to the source. Else `values` holds the inputs, then `out`."""
-        cdef bint inputs_alone = keywords == NULL and count == self.inputs
-        cdef Plan plan = None
-        cdef int i
-        if inputs_alone:
-            with cython.critical_section(self):
-                plan = self.usual
-            if plan is not None:
-                for i in range(count):
-                    values[i] = arguments[i]
-                values[count] = <PyObject*>None
-                return plan
         if not self.bind(arguments, count, keywords, values):
             return None
         with cython.critical_section(self):
             plan = self.recent_plan(values)
         if plan is None:
             plan = self.stored_plan(values)
-        if inputs_alone:
-            with cython.critical_section(self):
-                self.usual = plan
-        i = self.out_position
-        values[self.inputs] = values[i] if i >= 0 else <PyObject*>None
+        if plan is not None and keywords == NULL and count == self.inputs:
+            self.set_usual(plan)
+        cdef int position = self.out_position
+        values[self.inputs] = values[position] if position >= 0 else <PyObject*>None
         return plan
+
+    cdef inline Plan plan_of_call(
+        self, PyObject** arguments, Py_ssize_t count, PyObject* keywords, PyObject** values
+    ):
+        """None if the call is left to the source. Else `values` holds the inputs, then `out`."""
+        cdef int i
+        if keywords != NULL or count != self.inputs or self.usual is None:
+            return self.find_plan(arguments, count, keywords, values)
+        for i in range(count):
+            values[i] = arguments[i]
+        values[count] = <PyObject*>None
+        with cython.critical_section(self):
+            return self.usual

@@ -9,6 +9,7 @@ from kernels.block cimport MAX_OPERANDS, Kernel
 cdef enum:
     MAX_WIDTH = 64  # reals in the row of one operand
     MAX_TOTAL_WIDTH = 128  # and of all operands together
+    SHORT_BATCH_NUMBERS = 2048  # in all operands of a batch that `call_short` takes
     MAX_LANES = 16
     MAX_DIMS = 64
     MAX_OPTIONS = 4
@@ -46,7 +47,7 @@ cdef class Signature:
     cdef Kind kind
     cdef readonly bint scalar_last
     cdef bint has_direct_path, reads_strided, gives_one_quaternion
-    cdef int inputs, operands
+    cdef int inputs, operands, short_rows
     cdef RowShape shapes[MAX_OPERANDS]
     cdef int option_count
     cdef OptionKind options[MAX_OPTIONS]
@@ -79,6 +80,7 @@ cdef class Signature:
             total += self.shapes[i].width
         if total > MAX_TOTAL_WIDTH:
             raise ValueError(f"the rows of {self.name} are too wide")
+        self.short_rows = SHORT_BATCH_NUMBERS // (total * MAX_LANES) * MAX_LANES
         self.gives_one_quaternion = (
             self.has_direct_path and len(outputs) == 1 and self.shapes[self.inputs].is_quaternion
         )

@@ -8,6 +8,8 @@ from libc.string cimport memcpy
 
 from kernels.block cimport NO_INPUT, Block
 
+import numpy as np
+
 
 cdef extern from "Python.h":
     PyObject** PySequence_Fast_ITEMS(object sequence)
@@ -19,23 +21,24 @@ cdef extern from "Python.h":
 
 cdef extern from *:
     """
-    #include "numpy/arrayscalars.h"
+    #include "float64_scalars.h"
     #define quatc_is_float64_scalar(value) Py_IS_TYPE(value, &PyDoubleArrType_Type)
+    #define quatc_empty_array(dtype, ndim, dims) PyArray_NewFromDescr( \\
+        &PyArray_Type, (PyArray_Descr *)Py_NewRef(dtype), ndim, dims, NULL, NULL, 0, NULL)
     /* Without the GIL, another thread could resize a list while it is being read. */
     #ifdef Py_GIL_DISABLED
     #define quatc_is_plain_sequence(value) PyTuple_CheckExact(value)
     #else
     #define quatc_is_plain_sequence(value) (PyTuple_CheckExact(value) || PyList_CheckExact(value))
     #endif
-    static PyObject *quatc_float64_scalar(double number) {
-        PyObject *scalar = PyArrayScalar_New(Double);
-        if (scalar) PyArrayScalar_ASSIGN(scalar, Double, number);
-        return scalar;
-    }
     """
     bint is_float64_scalar "quatc_is_float64_scalar"(PyObject* value)
     bint is_plain_sequence "quatc_is_plain_sequence"(PyObject* value)
     object new_float64_scalar "quatc_float64_scalar"(double number)
+    cnp.ndarray empty_array "quatc_empty_array"(dtype, int ndim, const cnp.npy_intp* dims)
+
+
+cdef object FLOAT32_DTYPE = np.dtype(np.float32), FLOAT64_DTYPE = np.dtype(np.float64)
 
 
 # What an argument says about the type of the result. Bits, to be merged.
@@ -125,16 +128,14 @@ cdef bint read_xyzw(object source, double* numbers) except -1:
 
 
 cdef inline cnp.ndarray empty_row(const RowShape* shape, bint float32):
-    return <cnp.ndarray>cnp.PyArray_SimpleNew(
-        shape.ndim, <cnp.npy_intp*>shape.dims, float_type(float32)
-    )
+    return empty_array(FLOAT32_DTYPE if float32 else FLOAT64_DTYPE, shape.ndim, shape.dims)
 
 
 cdef object new_array(const double* numbers, int ndim, int rows, int columns):
     """A float64 array of shape (rows,) or (rows, columns)."""
     cdef cnp.npy_intp dims[2]
     dims[0], dims[1] = rows, columns
-    array = cnp.PyArray_SimpleNew(ndim, dims, cnp.NPY_FLOAT64)
+    array = empty_array(FLOAT64_DTYPE, ndim, dims)
     memcpy(cnp.PyArray_DATA(array), numbers, rows * (columns if ndim == 2 else 1) * sizeof(double))
     return array
 
