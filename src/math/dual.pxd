@@ -3,26 +3,20 @@
 
 from .algebra cimport inverse, multiply, multiply_conjugate
 from .lanes cimport mask, real, splat, square_root
-from .pose cimport homogeneous, pose, pose_sclerp, to_homogeneous
+from .pose cimport homogeneous, pose, pose_to_matrix
+from .pose_group cimport rescaled_pose, transform_rescaled
+from .pose_paths cimport pose_interpolate
 from .quaternion cimport (
     add, add_scaled, conjugate, divide_by, dot, is_finite, is_zero, rescaled, rescale, negate,
     normalize, pure, quat, shifted, vector_part,
 )
-from .rotation cimport rotate_rescaled
-from .rotation_matrix cimport to_matrix
-from .vector cimport vec3, vec_add, vec_scale
+from .vector cimport vec3, vec_scale
 
 
 # real_part + ε dual_part, with ε² = 0.
 ctypedef struct dual_quat:
     quat real_part
     quat dual_part
-
-
-# A motion whose quaternion is rescaled but not yet unit.
-ctypedef struct rescaled_pose:
-    rescaled rotation
-    vec3 translation
 
 
 cdef inline mask real_part_is_zero(dual_quat d) noexcept nogil:
@@ -79,13 +73,13 @@ cdef inline pose dual_to_pose(dual_quat d) noexcept nogil:
 
 
 cdef inline homogeneous dual_to_matrix(dual_quat d) noexcept nogil:
-    return to_homogeneous(to_matrix(d.real_part), motion_of(d).translation)
+    return pose_to_matrix(pose(d.real_part, motion_of(d).translation))
 
 
 cdef inline vec3 dual_transform(dual_quat d, vec3 v) noexcept nogil:
-    cdef rescaled_pose m = motion_of(d)
-    return vec_add(rotate_rescaled(m.rotation.q, m.rotation.square, v), m.translation)
+    return transform_rescaled(motion_of(d), v)
 
 
 cdef inline dual_quat dual_sclerp(dual_quat a, dual_quat b, real t) noexcept nogil:
-    return dual_from_pose(pose_sclerp(dual_to_rescaled_pose(a), dual_to_rescaled_pose(b), t))
+    cdef pose start = dual_to_rescaled_pose(a), end = dual_to_rescaled_pose(b)
+    return dual_from_pose(pose_interpolate(start, end, t, True))

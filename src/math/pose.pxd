@@ -1,22 +1,19 @@
 # cython: cdivision=True
-# Rigid motions as a unit quaternion and a translation: the rotation acts first.
+# Rigid motions as a quaternion and a translation, and their matrices and twists.
 
-from .algebra cimport multiply
-from .elementary cimport acute_angle, cos_sin, phase
-from .interpolation cimport arc, arc_between
+from .elementary cimport acute_angle
 from .lanes cimport LARGEST, absolute, mask, real, sign_of, splat
 from .matrix cimport mat3
 from .quaternion cimport from_parts, quat, vector_part
-from .rotation cimport rotate_rescaled
-from .rotation_matrix cimport from_matrix
-from .rotvec cimport from_rotvec, rotvec_of_rescaled
-from .tangent cimport axial_apply, axial_map, left_jacobian_map
+from .rotation_matrix cimport from_matrix, to_matrix
+from .rotvec cimport rotvec_of_rescaled
+from .tangent cimport axial_apply, half_angle_terms, half_angle_terms_of, left_jacobian_from
 from .vector cimport (
-    cross, floored_length, vec3, vec_add, vec_add_scaled, vec_divide, vec_largest, vec_scale,
-    vec_subtract, vec_zero,
+    cross, floored_length, vec3, vec_add_scaled, vec_divide, vec_largest, vec_scale, vec_zero,
 )
 
 
+# It rotates, and then translates.
 ctypedef struct pose:
     quat rotation
     vec3 translation
@@ -41,13 +38,27 @@ ctypedef struct homogeneous:
     homogeneous_row last
 
 
+# The first three rows of one whose last is (0, 0, 0, 1).
+ctypedef struct top_rows:
+    homogeneous_row x
+    homogeneous_row y
+    homogeneous_row z
+
+
+cdef inline homogeneous with_last_row(top_rows m) noexcept nogil:
+    return homogeneous(m.x, m.y, m.z, homogeneous_row(vec_zero(), splat(1)))
+
+
 cdef inline homogeneous to_homogeneous(mat3 m, vec3 translation) noexcept nogil:
-    return homogeneous(
+    return with_last_row(top_rows(
         homogeneous_row(m.x, translation.x),
         homogeneous_row(m.y, translation.y),
         homogeneous_row(m.z, translation.z),
-        homogeneous_row(vec_zero(), splat(1)),
-    )
+    ))
+
+
+cdef inline homogeneous pose_to_matrix(pose a) noexcept nogil:
+    return to_homogeneous(to_matrix(a.rotation), a.translation)
 
 
 cdef inline mat3 linear_part(homogeneous m) noexcept nogil:
@@ -69,8 +80,10 @@ cdef inline pose from_homogeneous(homogeneous m) noexcept nogil:
 
 
 cdef inline pose pose_exp(twist6 twist) noexcept nogil:
+    cdef half_angle_terms turn = half_angle_terms_of(twist.angular)
     return pose(
-        from_rotvec(twist.angular), axial_apply(left_jacobian_map(twist.angular), twist.linear)
+        from_parts(turn.cos, vec_scale(twist.angular, 0.5 * turn.sinc)),
+        axial_apply(left_jacobian_from(turn), twist.linear),
     )
 
 
@@ -86,26 +99,3 @@ cdef inline twist6 pose_log(pose motion) noexcept nogil:
     cdef vec3 linear = vec_add_scaled(t, across, -sign_of(q.w) * ratio * sine)
     linear = vec_add_scaled(linear, cross(axis, across), 1 - ratio * absolute(q.w))
     return twist6(rotvec_of_rescaled(q), linear)
-
-
-cdef inline pose pose_sclerp(pose a, pose b, real t) noexcept nogil:
-    """a exp(t log(a⁻¹b)), for rotations of any norm.
-
-    The origin follows a helix from one position to the other. Only their difference enters, and
-    not the place of the screw's axis, which runs off to infinity as the turn vanishes.
-    """
-    cdef arc path = arc_between(a.rotation, b.rotation, True)
-    cdef phase whole = cos_sin(path.half_angle), part = cos_sin(t * path.half_angle)
-    # Across the axis the chord has this share of its length, and lags by (1 - t) half angles.
-    cdef real share = part.sin / whole.sin
-    cdef real diagonal = share * (part.cos * whole.cos + part.sin * whole.sin)
-    cdef axial_map chord = axial_map(
-        rotate_rescaled(path.start, splat(1), path.axis),
-        diagonal,
-        share * (part.sin * whole.cos - part.cos * whole.sin),
-        t - diagonal,
-    )
-    return pose(
-        multiply(path.start, from_parts(part.cos, vec_scale(path.axis, part.sin))),
-        vec_add(a.translation, axial_apply(chord, vec_subtract(b.translation, a.translation))),
-    )

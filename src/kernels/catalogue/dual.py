@@ -1,23 +1,9 @@
 """Rigid motions as dual quaternions."""
 
-from builder.declarations import (
-    QUATERNION,
-    REAL,
-    ROTATION,
-    VECTOR,
-    Check,
-    Layout,
-    Operation,
-    Results,
-    Topic,
-)
+from builder.declarations import REAL, ROTATION, VECTOR, Operation, Topic
+from builder.poses import DUAL, HOMOGENEOUS, MOTION, PARTS, RIGID_MATRIX, TWIST, proper_rotation
 
-DUAL = Layout("dual_quat", (8,), quaternion_axes=(0,))
-MOTION = DUAL.refusing("real_part_is_zero", "has a zero real part, which is not a rotation")
 INVERTIBLE = DUAL.refusing("real_part_is_zero", "has a zero real part, so it has no inverse")
-TWIST = Layout("twist6", (6,))
-HOMOGENEOUS = Layout("homogeneous", (4, 4))
-POSE = Results("pose", {"rotation": QUATERNION, "translation": VECTOR})
 
 # Each passes NaN and infinity on by itself: name, inputs, result, expression.
 MAPS = [
@@ -43,23 +29,13 @@ TOPIC = Topic(
     ["vector", "matrix", "quaternion", "rotation_matrix", "pose", "dual"],
     [
         *(Operation(*entry, keeps_non_finite=True) for entry in MAPS),
-        Operation("to_pose", {"d": MOTION}, POSE, "dual_to_pose(d)"),
+        Operation("to_pose", {"d": MOTION}, PARTS, "dual_to_pose(d)"),
         Operation(
             "from_matrix",
-            {
-                "m": HOMOGENEOUS.refusing(
-                    "is_projective", "does not end in the row (0, 0, 0, 1); is it transposed?"
-                )
-            },
+            {"m": RIGID_MATRIX},
             DUAL,
             "dual_from_pose(from_homogeneous(m))",
-            checks=[
-                Check(
-                    "m",
-                    "is_refused_matrix(linear_part(m), result.real_part)",
-                    "is a reflection or singular: its determinant is not positive",
-                )
-            ],
+            checks=[proper_rotation("m", "result.real_part")],
         ),
     ],
 )
