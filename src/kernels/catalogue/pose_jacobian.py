@@ -44,7 +44,9 @@ TOPIC = Topic(
     "pose_jacobian",
     ["vector", "matrix", "pose", "pose_group", "twist_map", "pose_jacobian", "pose_covariance"],
     [
-        Operation("adjoint", ONE, TWIST_MAP, "written_out(adjoint(a, False))", keeps_non_finite=True),
+        Operation(
+            "adjoint", ONE, TWIST_MAP, "written_out(adjoint(a, False))", keeps_non_finite=True
+        ),
         Operation(
             "transform_covariance",
             {**ONE, "covariance": TWIST_MAP},

@@ -1,0 +1,1 @@
+"""Poses of seven numbers, one topic a module."""
