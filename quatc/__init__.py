@@ -35,9 +35,10 @@ if _t.TYPE_CHECKING:
     from quatc import dual as dual
     from quatc import fft as fft
     from quatc import jacobian as jacobian
+    from quatc import pose as pose
     from quatc import xyzw as xyzw
     from quatc._api.deferred import *  # noqa: F403
 else:
     __getattr__, __dir__ = _publish.on_demand(
-        globals(), ["compat", "dual", "fft", "jacobian", "xyzw"], _api.DEFERRED
+        globals(), ["compat", "dual", "fft", "jacobian", "pose", "xyzw"], _api.DEFERRED
     )

@@ -35,3 +35,4 @@ Integrator: TypeAlias = Literal["euler", "exp", "adams_bashforth", "rk4", "magnu
 NanPolicy: TypeAlias = Literal["raise", "omit"]
 SeriesNanPolicy: TypeAlias = Literal["propagate", "omit", "raise"]
 Outside: TypeAlias = Literal["raise", "nan", "clamp", "extrapolate"]
+PosePath: TypeAlias = Literal["split", "screw"]

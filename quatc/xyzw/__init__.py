@@ -21,7 +21,10 @@ if _t.TYPE_CHECKING:
     from quatc.xyzw import dual as dual
     from quatc.xyzw import fft as fft
     from quatc.xyzw import jacobian as jacobian
+    from quatc.xyzw import pose as pose
 else:
     from quatc.xyzw._api.namespace import *  # noqa: F403
 
-    __getattr__, __dir__ = _publish.on_demand(globals(), ["dual", "fft", "jacobian"], _DEFERRED)
+    __getattr__, __dir__ = _publish.on_demand(
+        globals(), ["dual", "fft", "jacobian", "pose"], _DEFERRED
+    )
