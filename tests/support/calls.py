@@ -71,5 +71,8 @@ def assert_alike(actual, expected, epsilons=1000):
 def scalar_last(array, axes):
     for axis in axes:
         index = np.arange(array.shape[axis])
-        array = array.take(index - index % 4 + (index + 1) % 4, axis=axis)
+        # Quaternions fill the axis, but for the translation that leads a pose.
+        quaternions = index[len(index) % 4 :].reshape(-1, 4)
+        quaternions[:] = np.roll(quaternions, -1, axis=1)
+        array = array.take(index, axis=axis)
     return array
