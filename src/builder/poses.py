@@ -2,9 +2,7 @@
 
 from builder.declarations import QUATERNION, VECTOR, Check, Layout, Results
 
-class TEMP(Layout):
-    def slots(self, scalar_last): return [4,5,6,1,2,3,0] if scalar_last else [4,5,6,0,1,2,3]
-ANY_POSE = TEMP("pose", (7,), quaternion_axes=(0,))
+ANY_POSE = Layout("pose", (7,), quaternion_at=3)
 POSE = ANY_POSE.refusing(
     "rotation_is_zero", "has a zero quaternion, which is not a rotation", "rotation_rarely_extreme"
 )

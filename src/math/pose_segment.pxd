@@ -2,13 +2,13 @@
 # The path from one sample of a trajectory to the next, worked out once for all the times on it.
 
 from .elementary cimport cos_sin, phase
-from .lanes cimport invert, mask, rarely, real, splat
+from .lanes cimport NAN, invert, mask, rarely, real, select, splat
 from .pose cimport pose
 from .pose_group cimport pose_is_finite
 from .pose_paths cimport along_helix, along_line, path_between, pose_path
-from .quaternion cimport conjugate, quat_select
+from .quaternion cimport conjugate, quat_select, scale
 from .rotation cimport rotate_rescaled
-from .vector cimport vec3, vec_add, vec_select, vec_subtract
+from .vector cimport vec3, vec_add, vec_scale, vec_select, vec_subtract
 
 
 ctypedef struct segment:
@@ -22,15 +22,18 @@ cdef inline segment segment_between(pose a, pose b) noexcept nogil:
 
 
 cdef inline pose along_segment(segment piece, real t, bint screw) noexcept nogil:
-    """The pose at a fraction t. That at t = 0 stands even if the far end is missing."""
+    """The pose at a fraction t: all NaN if an end is missing, but for a finite start at t = 0."""
     cdef pose_path path = piece.path
     cdef pose result = along_helix(path, piece.half_turn, t) if screw else along_line(path, t)
     cdef mask missing = invert(pose_is_finite(result))
-    cdef mask at_start
+    cdef pose start = pose(path.turn.start, path.start)
+    cdef real factor
     if rarely(missing):
-        at_start = missing & (t == 0)
-        result.rotation = quat_select(at_start, path.turn.start, result.rotation)
-        result.translation = vec_select(at_start, path.start, result.translation)
+        factor = select((t == 0) & pose_is_finite(start), splat(1), splat(NAN))
+        result = pose(
+            quat_select(missing, scale(start.rotation, factor), result.rotation),
+            vec_select(missing, vec_scale(start.translation, factor), result.translation),
+        )
     return result
 
 
@@ -42,5 +45,5 @@ cdef inline vec3 deskew_point(
     piece.path.start = vec_subtract(piece.path.start, reference.translation)
     piece.path.end = vec_subtract(piece.path.end, reference.translation)
     cdef pose sensor = along_segment(piece, t, screw)
-    cdef vec3 offset = vec_add(rotate_rescaled(sensor.rotation, splat(1), point), sensor.translation)
-    return rotate_rescaled(conjugate(reference.rotation), splat(1), offset)
+    point = vec_add(rotate_rescaled(sensor.rotation, splat(1), point), sensor.translation)
+    return rotate_rescaled(conjugate(reference.rotation), splat(1), point)

@@ -5,3 +5,4 @@ from .forms import *
 from .group import *
 from .interpolation import *
 from .tangent import *
+from .trajectories import *

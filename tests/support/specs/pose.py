@@ -59,4 +59,8 @@ _SPECS = {
 }
 SPECS = {f"pose.{name}": specs for name, specs in _SPECS.items()}
 
-TESTED_APART = {"pose.identity": "core/test_pose.py"}
+TESTED_APART = {
+    "pose.identity": "core/test_pose.py",
+    "pose.resample": "series/test_pose_trajectories.py",
+    "pose.deskew": "series/test_pose_trajectories.py",
+}
