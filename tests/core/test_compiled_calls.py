@@ -22,7 +22,11 @@ from quatc._core.loader import operations
 
 pytestmark = pytest.mark.once
 Q, V = np.array([1.0, 2, 3, 4]), np.array([1.0, 2, 3])
-row_by_row = for_calls(lambda call: not call.spec.series)
+
+
+def is_compiled(call):
+    # `pose.from_matrix` chooses its kernel by the shape of its input.
+    return not call.spec.series and call.name != "pose.from_matrix"
 
 
 def python_calls(action):
@@ -37,7 +41,7 @@ def python_calls(action):
     return names
 
 
-@for_calls(lambda call: not call.spec.series and "su2" not in call.name)
+@for_calls(lambda call: is_compiled(call) and "su2" not in call.name)
 def test_a_single_call_runs_no_python(call):
     arguments = {**call.arguments(), **call.spec.keywords}
     for root in (quatc, quatc.xyzw):
@@ -51,7 +55,7 @@ def test_a_single_call_runs_no_python(call):
         assert python_calls(functools.partial(method, *rest, **call.spec.keywords)) == []
 
 
-@row_by_row
+@for_calls(is_compiled)
 def test_the_source_gives_the_same(call):
     arguments, source = call.arguments(3), call.function().__wrapped__
     expected = source(**arguments, **call.spec.keywords)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from quatc._core.driver import as_real
+from quatc._core.driver import as_real, compiled
 from quatc._core.loader import operations
 from quatc._core.results import filled, leading_shape
 from quatc._core.typing import ArrayLike, DTypeLike, FloatArray, Shape
@@ -46,6 +46,7 @@ def identity(
     return filled(np.broadcast_to(_IDENTITY, (*leading_shape(shape), 7)), dtype, out)
 
 
+@compiled
 def from_parts(
     q: ArrayLike, translation: ArrayLike, *, out: FloatArray | None = None
 ) -> FloatArray:
@@ -73,6 +74,7 @@ def from_parts(
     return _ops.from_parts(q, translation, out)
 
 
+@compiled
 def to_parts(a: ArrayLike) -> tuple[FloatArray, FloatArray]:
     """Return the rotation and the translation of a pose.
 
@@ -136,6 +138,7 @@ def from_matrix(m: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     )
 
 
+@compiled
 def to_matrix(a: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the homogeneous matrix of a pose.
 
@@ -162,6 +165,7 @@ def to_matrix(a: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     return _ops.to_matrix(a, out)
 
 
+@compiled
 def from_dual(d: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the pose of a dual quaternion, as `quatc.dual` holds one.
 
@@ -185,6 +189,7 @@ def from_dual(d: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     return _ops.from_dual(d, out)
 
 
+@compiled
 def to_dual(a: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the unit dual quaternion of a pose, as `quatc.dual` holds one.
 

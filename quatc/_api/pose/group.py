@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from quatc._core.driver import compiled
 from quatc._core.loader import operations
 from quatc._core.typing import ArrayLike, FloatArray, NanPolicy
 
@@ -20,6 +21,7 @@ _ops = operations("pose", SCALAR_LAST)
 _chain = operations("pose_chain", SCALAR_LAST)
 
 
+@compiled
 def multiply(a: ArrayLike, b: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the product a b, which applies `b` first.
 
@@ -45,6 +47,7 @@ def multiply(a: ArrayLike, b: ArrayLike, *, out: FloatArray | None = None) -> Fl
     return _ops.multiply(a, b, out)
 
 
+@compiled
 def inverse(a: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the pose that undoes `a`.
 
@@ -68,6 +71,7 @@ def inverse(a: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     return _ops.inverse(a, out)
 
 
+@compiled
 def relative(a: ArrayLike, b: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return a⁻¹b, which is `b` as seen from `a`.
 
@@ -93,6 +97,7 @@ def relative(a: ArrayLike, b: ArrayLike, *, out: FloatArray | None = None) -> Fl
     return _ops.relative(a, b, out)
 
 
+@compiled
 def transform(a: ArrayLike, v: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the points `v`, rotated and then translated by `a`.
 
@@ -118,6 +123,7 @@ def transform(a: ArrayLike, v: ArrayLike, *, out: FloatArray | None = None) -> F
     return _ops.transform(a, v, out)
 
 
+@compiled
 def transform_inverse(a: ArrayLike, v: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the points `v` as seen from `a`, which undoes `transform`.
 
@@ -143,6 +149,7 @@ def transform_inverse(a: ArrayLike, v: ArrayLike, *, out: FloatArray | None = No
     return _ops.transform_inverse(a, v, out)
 
 
+@compiled
 def cumulative_product(
     a: ArrayLike, *, nan_policy: NanPolicy = "raise", out: FloatArray | None = None
 ) -> FloatArray:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from quatc._core.driver import choice
+from quatc._core.driver import choice, compiled
 from quatc._core.loader import operations
 from quatc._core.typing import ArrayLike, FloatArray, PosePath
 
@@ -13,6 +13,7 @@ __all__ = ["interpolate"]
 _ops = operations("pose", SCALAR_LAST)
 
 
+@compiled
 def interpolate(
     a: ArrayLike,
     b: ArrayLike,

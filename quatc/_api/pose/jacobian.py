@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Literal
 
-from quatc._core.driver import choice
+from quatc._core.driver import choice, compiled
 from quatc._core.loader import operations
 from quatc._core.typing import ArrayLike, FloatArray, Frame
 
@@ -25,6 +25,7 @@ __all__ = [
 _ops = operations("pose_jacobian", SCALAR_LAST)
 
 
+@compiled
 def multiply(
     a: ArrayLike,
     b: ArrayLike,
@@ -61,6 +62,7 @@ def multiply(
     return _ops.multiply(a, b, out, choice("wrt", wrt, ("a", "b")), tangent)
 
 
+@compiled
 def inverse(
     a: ArrayLike, *, wrt: Literal["a"] = "a", tangent: Frame, out: FloatArray | None = None
 ) -> FloatArray:
@@ -92,6 +94,7 @@ def inverse(
     return _ops.inverse(a, out, tangent)
 
 
+@compiled
 def relative(
     a: ArrayLike,
     b: ArrayLike,
@@ -128,6 +131,7 @@ def relative(
     return _ops.relative(a, b, out, choice("wrt", wrt, ("a", "b")), tangent)
 
 
+@compiled
 def transform(
     a: ArrayLike,
     v: ArrayLike,
@@ -168,6 +172,7 @@ def transform(
     return (_ops.transform_by_point if by_v else _ops.transform)(a, v, out, False, tangent)
 
 
+@compiled
 def transform_inverse(
     a: ArrayLike,
     v: ArrayLike,
@@ -209,6 +214,7 @@ def transform_inverse(
     return (_ops.transform_by_point if by_v else _ops.transform)(a, v, out, True, tangent)
 
 
+@compiled
 def exp(
     twist: ArrayLike,
     *,
@@ -245,6 +251,7 @@ def exp(
     return _ops.exp(twist, out, tangent, False)
 
 
+@compiled
 def log(
     a: ArrayLike, *, wrt: Literal["a"] = "a", tangent: Frame, out: FloatArray | None = None
 ) -> FloatArray:
@@ -279,6 +286,7 @@ def log(
     return _ops.log(a, out, tangent)
 
 
+@compiled
 def plus(
     a: ArrayLike,
     twist: ArrayLike,
@@ -321,6 +329,7 @@ def plus(
     return _ops.plus(a, twist, out, frame, by_twist, choice("tangent", tangent, ("body", "world")))
 
 
+@compiled
 def minus(
     a: ArrayLike,
     b: ArrayLike,

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from quatc._core.driver import compiled
 from quatc._core.loader import operations
 from quatc._core.typing import ArrayLike, FloatArray, Frame
 
@@ -24,6 +25,7 @@ _ops = operations("pose", SCALAR_LAST)
 _jacobians = operations("pose_jacobian", SCALAR_LAST)
 
 
+@compiled
 def exp(twist: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the pose that a constant twist reaches in unit time.
 
@@ -49,6 +51,7 @@ def exp(twist: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     return _ops.exp(twist, out)
 
 
+@compiled
 def log(a: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the twist whose `exp` is the pose `a`.
 
@@ -72,6 +75,7 @@ def log(a: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     return _ops.log(a, out)
 
 
+@compiled
 def plus(
     a: ArrayLike, twist: ArrayLike, frame: Frame = "body", *, out: FloatArray | None = None
 ) -> FloatArray:
@@ -105,6 +109,7 @@ def plus(
     return _ops.plus(a, twist, out, frame)
 
 
+@compiled
 def minus(
     a: ArrayLike, b: ArrayLike, frame: Frame = "body", *, out: FloatArray | None = None
 ) -> FloatArray:
@@ -134,6 +139,7 @@ def minus(
     return _ops.minus(a, b, out, frame)
 
 
+@compiled
 def adjoint(a: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the matrix that takes a twist in the frame of `a` to the same step in the world frame.
 
@@ -161,6 +167,7 @@ def adjoint(a: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     return _jacobians.adjoint(a, out)
 
 
+@compiled
 def transform_covariance(
     a: ArrayLike, covariance: ArrayLike, *, out: FloatArray | None = None
 ) -> FloatArray:
@@ -191,6 +198,7 @@ def transform_covariance(
     return _jacobians.transform_covariance(a, covariance, out)
 
 
+@compiled
 def left_jacobian(twist: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the J with exp(twist + d) = exp(J d) exp(twist), to first order in d.
 
@@ -215,6 +223,7 @@ def left_jacobian(twist: ArrayLike, *, out: FloatArray | None = None) -> FloatAr
     return _jacobians.exp(twist, out, "world", False)
 
 
+@compiled
 def left_jacobian_inverse(twist: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the inverse of `left_jacobian(twist)`. It grows without bound towards each whole turn.
 
@@ -240,6 +249,7 @@ def left_jacobian_inverse(twist: ArrayLike, *, out: FloatArray | None = None) ->
     return _jacobians.exp(twist, out, "world", True)
 
 
+@compiled
 def right_jacobian(twist: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the J with exp(twist + d) = exp(twist) exp(J d), to first order in d.
 
@@ -264,6 +274,7 @@ def right_jacobian(twist: ArrayLike, *, out: FloatArray | None = None) -> FloatA
     return _jacobians.exp(twist, out, "body", False)
 
 
+@compiled
 def right_jacobian_inverse(twist: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     """Return the inverse of `right_jacobian(twist)`. It grows without bound towards each whole turn.
 
