@@ -71,6 +71,11 @@ OTHER_CALLS = {
     "icp": ({"source": POINTS, "target": MOVED}, {}),
     "integrate": ({"q0": SERIES[0], "omega": POINTS}, {"times": TIMES, "frame": "body"}),
     "mean": ({"q": SERIES}, {}),
+    "pose.deskew": (
+        {"points": POINTS, "poses": POSES},
+        {"point_times": TIMES / 2, "times": TIMES, "reference_time": 1},
+    ),
+    "pose.resample": ({"a": POSES}, {"times": TIMES, "new_times": [0.5, 3.25]}),
     "principal_geodesics": ({"q": SERIES}, {}),
     "random_normal": ({"mean": SERIES}, {"sigma": 0.1, "rng": 0}),
     "recognize": ({"points": POINTS, "starts": SERIES}, {"models": [MOVED]}),
@@ -79,7 +84,7 @@ OTHER_CALLS = {
     "voxel_downsample": ({"points": POINTS}, {"voxel_size": 0.5}),
 }
 WITHOUT_SUCH_ARGUMENTS = {
-    *("identity", "random", "dual.blend"),
+    *("identity", "random", "dual.blend", "pose.identity"),
     *("get_include", "get_num_threads", "set_num_threads", "show_config"),
 }
 
