@@ -146,7 +146,7 @@ JOBS = [
             scipy("Rotation.from_matrix(m, assume_valid=True)", FROM_SCIPY),
             Entry("pytransform3d", "batch_rotations.quaternions_from_matrices(m)"),
         ],
-        3,
+        4,
         difference=rotation_difference,
     ),
     Job(
@@ -158,7 +158,7 @@ JOBS = [
             numpy_quaternion("quaternion.from_rotation_vector(w)", FROM_NUMPY_QUATERNION),
             quaternionic("quaternionic.array.from_rotation_vector(w)"),
         ],
-        6,
+        7.5,
     ),
     Job(
         "`to_rotvec`",
@@ -200,6 +200,6 @@ JOBS = [
             numpy_quaternion("np.slerp_vectorized(P, Q, t)", FROM_NUMPY_QUATERNION),
             quaternionic("quaternionic.slerp(P, Q, t)"),
         ],
-        7,
+        9,
     ),
 ]

@@ -43,8 +43,15 @@ def table_columns(job: Job, apart: bool = False) -> Case:
     return against_plain(job, table, Entry("quatc", job.call(), setup), 2)
 
 
+def column_major(job: Job) -> Case:
+    """Give each input with its components apart, as pandas does."""
+    setup = "; ".join(f"{name} = np.asfortranarray({name})" for name in job.inputs)
+    return against_plain(job, "4096 rows, column-major", Entry("quatc", job.call(), setup), 1.5)
+
+
 CASES = [
     *map(scalar_last, JOBS),
+    *map(column_major, JOBS),
     *map(table_columns, JOBS),
     *(table_columns(job, apart=True) for job in JOBS if len({*job.inputs} - {"one"}) > 1),
 ]

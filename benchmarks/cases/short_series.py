@@ -28,7 +28,7 @@ def data() -> dict[str, Any]:
     }
 
 
-def small_job(name: str, statement: str) -> Case:
+def small_job(name: str, statement: str, empty_arrays: int = MOST_EMPTY_ARRAYS) -> Case:
     """Return a call that should cost no more than making a few empty arrays."""
     return Case(
         "Short series, against one `np.empty(4)`",
@@ -36,12 +36,14 @@ def small_job(name: str, statement: str) -> Case:
         data,
         Entry("quatc", statement),
         [Entry("numpy", "np.empty(4)")],
-        target=1 / MOST_EMPTY_ARRAYS,
+        target=1 / empty_arrays,
         difference=None,
     )
 
 
 CASES = [
+    small_job("`identity()`", "quatc.identity()", 2),
+    small_job("`random()`", "quatc.random()", 15),
     small_job("`resample`, one time among 100 samples", "quatc.resample(q, times, now)"),
     small_job("`integrate`, 10 samples", "quatc.integrate(q0, omega, ten_times, frame='body')"),
     Case(

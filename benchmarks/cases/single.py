@@ -1,4 +1,4 @@
-"""One call on one value. Every function is bound to a name first, for all alike."""
+"""One call on one value. Peers' functions are bound to a name first; ours are looked up."""
 
 from __future__ import annotations
 
@@ -73,19 +73,40 @@ CASES = [
         ],
         1,
     ),
+    *(
+        case(
+            f"`Quaternion.{method}`",
+            Entry("quatc", f"Q.{method}()", OURS),
+            [Entry("numpy-quaternion", f"Q.{method}()", SCALARS, FROM_NUMPY_QUATERNION)],
+            1,
+        )
+        for method in ("exp", "log", "sqrt")
+    ),
+    case(
+        "`Quaternion.norm`",
+        Entry("quatc", "Q.norm()", OURS),
+        [Entry("numpy-quaternion", "Q.abs()", SCALARS)],
+        1,
+    ),
+    case(
+        "`Quaternion.from_rotvec`",
+        Entry("quatc", "Quaternion.from_rotvec(w)", "from quatc import Quaternion"),
+        [bound("pin", "pinocchio.exp3_quat", "w", answer="np.roll(result, 1)")],
+        1,
+    ),
     case(
         "`multiply`",
-        bound("quatc", "quatc.multiply", "p, q"),
+        Entry("quatc", "quatc.multiply(p, q)"),
         [
             bound("transformations", "transformations.quaternion_multiply", "p, q"),
             bound("transforms3d", "transforms3d.quaternions.qmult", "p, q"),
             in_mujoco("mju_mulQuat", "p, q", 4),
         ],
-        1.2,
+        2,
     ),
     case(
         "`to_matrix`",
-        bound("quatc", "quatc.to_matrix", "q"),
+        Entry("quatc", "quatc.to_matrix(q)"),
         [
             bound(
                 "transformations", "transformations.quaternion_matrix", "q", answer="result[:3, :3]"
@@ -93,42 +114,42 @@ CASES = [
             Entry("pin", "Q.matrix()", EIGEN),
             in_mujoco("mju_quat2Mat", "q", 9, "out.reshape(3, 3)"),
         ],
-        1.2,
+        1.5,
     ),
     case(
         "`from_euler`",
-        bound("quatc", "quatc.from_euler", "angles, 'ZYZ'"),
+        Entry("quatc", "quatc.from_euler(angles, 'ZYZ')"),
         [
             bound("transformations", "transformations.quaternion_from_euler", "a, b, c, 'rzyz'"),
             bound("transforms3d", "transforms3d.euler.euler2quat", "a, b, c, 'rzyz'"),
             in_mujoco("mju_euler2Quat", "angles, 'zyz'", 4),
         ],
-        1.2,
+        1.3,
         rotation=True,
     ),
     case(
         "`to_euler`",
-        bound("quatc", "quatc.to_euler", "q, 'ZYX'"),
+        Entry("quatc", "quatc.to_euler(q, 'ZYX')"),
         [
             bound("transformations", "transformations.euler_from_quaternion", "q, 'rzyx'"),
             bound("transforms3d", "transforms3d.euler.quat2euler", "q, 'rzyx'"),
         ],
-        1.2,
+        1.5,
     ),
     case(
         "`slerp`",
-        bound("quatc", "quatc.slerp", "p, q, t"),
+        Entry("quatc", "quatc.slerp(p, q, t)"),
         [bound("transformations", "transformations.quaternion_slerp", "p, q, t")],
-        1.2,
+        1.5,
     ),
     case(
         "`rotate`",
-        bound("quatc", "quatc.rotate", "q, v"),
+        Entry("quatc", "quatc.rotate(q, v)"),
         [
             Entry("pin", "Q * v", EIGEN),
             in_mujoco("mju_rotVecQuat", "v, q", 3),
             bound("transforms3d", "transforms3d.quaternions.rotate_vector", "v, q"),
         ],
-        1.2,
+        2,
     ),
 ]

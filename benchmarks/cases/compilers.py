@@ -1,0 +1,23 @@
+"""The everyday batches beside a loop written by hand for Numba, and jitted jaxlie."""
+
+from __future__ import annotations
+
+from benchmarks.case import Case
+from benchmarks.everyday import JOBS, Job
+from benchmarks.peers.compilers import JAXLIE, NUMBA
+
+TARGETS = {8: 2, 4096: 1.3}
+WITH_A_TARGET = {"multiply", "rotate", "to_matrix"}
+
+
+def case(job: Job, rows: int) -> Case:
+    """Return one row."""
+    return job.case(
+        f"Beside Numba and JAX, {rows} rows, time a row",
+        rows,
+        peers=[peer.entry(job.function) for peer in (NUMBA, JAXLIE) if job.function in peer.calls],
+        target=TARGETS[rows] if job.function in WITH_A_TARGET else None,
+    )
+
+
+CASES = [case(job, rows) for rows in TARGETS for job in JOBS if "one" not in job.inputs]

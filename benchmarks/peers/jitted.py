@@ -1,0 +1,20 @@
+"""jaxlie's formulas as compiled functions of float64 arrays, which skip the cost of its classes."""
+
+from __future__ import annotations
+
+import functools
+from typing import Any
+
+import jax
+import jaxlie
+
+jax.config.update("jax_enable_x64", True)
+# Otherwise each call is handed to another thread, which costs more than a short one's work.
+jax.config.update("jax_cpu_enable_async_dispatch", False)
+
+
+@functools.cache
+def function(source: str) -> Any:
+    """Compile a lambda's text. It may name `SO3`, `SE3`, `rplus`, `rminus`, `jax` and `jnp`."""
+    names = {"SO3": jaxlie.SO3, "SE3": jaxlie.SE3, "jax": jax, "jnp": jax.numpy}
+    return jax.jit(eval(source, names | vars(jaxlie.manifold)))
