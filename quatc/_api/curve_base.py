@@ -11,7 +11,7 @@ import numpy as np
 
 from quatc._core.loader import KernelCall, operations
 from quatc._core.pickling import Restorable, portable, reduced
-from quatc._core.results import all_float32
+from quatc._core.results import all_float32, copied, copy_into
 from quatc._core.typing import AnyArray, FloatArray, Frame, Outside, Times
 from quatc._series.intervals import MARK_OUTSIDE
 from quatc._series.piecewise import Pieces
@@ -31,20 +31,30 @@ def piece_table(
 ) -> FloatArray:
     """Work out the pieces in float64, and return them in the type that the results will have."""
     rotations_are_finite(series, name)
-    samples = np.ascontiguousarray(np.roll(series, 1, -1) if SCALAR_LAST else series, np.float64)
-    batch = samples.shape[:-2]
+    batch = series.shape[:-2]
     if batch or steps.ndim > 1:
         batch = np.broadcast_shapes(batch, steps.shape[:-1])
-        samples = np.ascontiguousarray(np.broadcast_to(samples, batch + samples.shape[-2:]))
+        series = np.broadcast_to(series, batch + series.shape[-2:])
         steps = np.broadcast_to(steps, batch + steps.shape[-1:])
     count = math.prod(batch)
     table = build(
-        samples.reshape(count, *samples.shape[-2:]),
+        _as_wxyz(series).reshape(count, *series.shape[-2:]),
         np.ascontiguousarray(steps).reshape(count, steps.shape[-1]),
         *options,
     )
-    dtype = np.float32 if all_float32(series) else np.float64
-    return table.reshape(batch + table.shape[1:]).astype(dtype, copy=False)
+    table = table.reshape(batch + table.shape[1:])
+    return copied(table, np.float32) if all_float32(series) else table
+
+
+def _as_wxyz(series: AnyArray) -> FloatArray:
+    """Return quaternions as the builders take them: w first, in float64, and contiguous."""
+    if SCALAR_LAST:
+        reordered = np.empty(series.shape)
+        copy_into(reordered[..., 0], series[..., 3])
+        copy_into(reordered[..., 1:], series[..., :3])
+        return reordered
+    is_ready = series.dtype == np.float64 and series.flags.c_contiguous
+    return series if is_ready else copied(series, np.float64)
 
 
 def _at_rest_outside(kernel: KernelCall, piece: object, u: Any, *arguments: object) -> FloatArray:

@@ -9,7 +9,7 @@ import numpy as np
 
 from quatc._core.driver import as_rows
 from quatc._core.pickling import restoring
-from quatc._core.results import broadcast_leading
+from quatc._core.results import broadcast_leading, copied
 from quatc._core.typing import AnyArray, ArrayLike, FloatArray, Times
 from quatc._series.piecewise import Pieces
 from quatc._series.splines import (
@@ -127,8 +127,8 @@ class BSpline(Curve):
     @restoring
     def __init__(self, control: ArrayLike, knots: Times, degree: int = 3) -> None:
         degree = _as_degree(degree)
-        series = np.array(as_rows(control, "control", (4,), SCALAR_LAST, series=True))
-        stamps = np.array(as_stamps(knots, "knots"))
+        series = copied(as_rows(control, "control", (4,), SCALAR_LAST, series=True))
+        stamps = copied(as_stamps(knots, "knots"))
         _check_bspline_shapes(series, stamps, degree)
         steps = time_steps(stamps, "knots")
         inner = stamps[..., degree:-degree]
@@ -149,8 +149,8 @@ def _through_samples(
     q: ArrayLike, times: Times, build: Callable[..., FloatArray], *options: int
 ) -> tuple[Pieces, dict[str, AnyArray]]:
     """Return the pieces of a curve through samples, and copies of the arguments that make it."""
-    series = np.array(as_rows(q, "q", (4,), SCALAR_LAST, series=True))
-    stamps_or_step = np.array(as_stamps(times, "times"))
+    series = copied(as_rows(q, "q", (4,), SCALAR_LAST, series=True))
+    stamps_or_step = copied(as_stamps(times, "times"))
     samples = timed_samples(series, "q", stamps_or_step)
     table = piece_table(build, series, "q", time_steps(samples.stamps), *options)
     return Pieces(table, samples.timeline()), {"q": series, "times": stamps_or_step}

@@ -8,6 +8,7 @@ import numpy as np
 
 from quatc._core.driver import as_rows, choice
 from quatc._core.loader import operations
+from quatc._core.results import copy_into, picked
 from quatc._core.typing import AnyArray, ArrayLike, FloatArray, Frame, Times
 from quatc._series.timed_rows import (
     TimedRows,
@@ -68,7 +69,7 @@ def differentiate(
         return rates
     if complete and timed.steps.all():
         return _rates(timed.rows, timed.steps, frame, rates)
-    rates[...] = _rates_of_samples_that_count(timed, frame)
+    copy_into(rates, _rates_of_samples_that_count(timed, frame))
     return rates
 
 
@@ -94,23 +95,21 @@ def _rates(series: AnyArray, steps: FloatArray, frame: Frame, out: FloatArray) -
 def _rates_of_samples_that_count(timed: TimedRows, frame: Frame) -> FloatArray:
     """Differentiate the samples that count: those that are finite, and last with their stamp."""
     bridged = timed.bridged()
-    series, steps = bridged.rows, bridged.steps
+    *batch, count, _ = bridged.rows.shape
+    series = bridged.rows.reshape(-1, count, 4)
+    steps = bridged.steps.reshape(len(series), count - 1)
     counts = np.ones(series.shape[:-1], bool)
-    counts[..., :-1] = steps > 0
+    counts[:, :-1] = steps > 0
     totals = counts.sum(axis=-1)
-    rates = timed.result(3, None)
+    # The rates of the samples that count, at the front of each series.
+    packed = timed.result(3, None).reshape(-1, count, 3)
     # Series with equally many such samples make one regular batch.
     for total in np.unique(totals):
-        group = totals == total
-        kept = counts[group]
-        size = len(kept)
-        regular = _rates(
-            series[group][kept].reshape(size, total, 4),
-            steps[group][kept[:, :-1]].reshape(size, total - 1),
-            frame,
-            np.empty((size, total, 3), rates.dtype),
-        )
-        next_kept = kept.cumsum(axis=1) - kept
-        rates[group] = rows_at(regular, next_kept, 1)
+        members = np.flatnonzero(totals == total)
+        group, kept = members[:, np.newaxis], counts[members].nonzero()[1].reshape(-1, total)
+        regular = np.empty((*kept.shape, 3), packed.dtype)
+        _rates(picked(series, group, kept), steps[group, kept[:, :-1]], frame, regular)
+        packed[members, :total] = regular
+    rates = rows_at(packed, counts.cumsum(axis=1) - counts, 1).reshape(*batch, count, 3)
     rates[~finite_rows(timed.rows)] = np.nan
     return rates

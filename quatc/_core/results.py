@@ -1,10 +1,11 @@
-"""Shapes, types and `out` for the few results that Python code assembles itself."""
+"""Shapes, types and `out` for the arrays that Python code assembles itself."""
 
 from __future__ import annotations
 
 import itertools
 import operator
 from collections.abc import Iterable, Iterator
+from typing import Any
 
 import numpy as np
 
@@ -72,10 +73,30 @@ def empty_result(
 
 def filled(values: AnyArray, dtype: DTypeLike | None, out: FloatArray | None) -> FloatArray:
     """Copy values into an `empty_result`, which must not overlap them."""
-    result = empty_result(values.shape, dtype, out)
-    if values.size <= _SLAB_SIZE:
-        result[...] = values
+    return copy_into(empty_result(values.shape, dtype, out), values)
+
+
+def copy_into(target: AnyArray, source: AnyArray) -> AnyArray:
+    """Copy between arrays of one shape that do not overlap, in `slabs`, and return the target."""
+    if source.size <= _SLAB_SIZE:
+        target[...] = source
     else:
-        for slab in slabs(values.shape):
-            result[slab] = values[slab]
+        for slab in slabs(source.shape):
+            target[slab] = source[slab]
+    return target
+
+
+def copied(array: AnyArray, dtype: DTypeLike | None = None) -> AnyArray:
+    """Return a C-contiguous copy made in `slabs`, by default of the same type."""
+    return copy_into(np.empty(array.shape, array.dtype if dtype is None else dtype), array)
+
+
+def picked(rows: AnyArray, *indices: Any) -> AnyArray:
+    """Return `rows[indices]` in `slabs`. The indices broadcast, and cover all axes but the last."""
+    batch, width = np.broadcast(*indices), rows.shape[-1]
+    if batch.size * width <= _SLAB_SIZE:
+        return np.asarray(rows[indices])
+    result, spread = np.empty((*batch.shape, width), rows.dtype), np.broadcast_arrays(*indices)
+    for slab in slabs(batch.shape, width):
+        result[slab] = rows[tuple(index[slab] for index in spread)]
     return result

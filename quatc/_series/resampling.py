@@ -12,6 +12,7 @@ from collections.abc import Callable
 import numpy as np
 
 from quatc._core.loader import KernelCall
+from quatc._core.results import copy_into
 from quatc._core.typing import AnyArray, FloatArray, Outside, Times
 from quatc._series.intervals import locate_one
 from quatc._series.piecewise import Pieces
@@ -66,6 +67,9 @@ def _far_ends(rows: AnyArray, timeline: Timeline) -> AnyArray:
     """Return the next sample that counts after each, and for the last the one before it."""
     stamps = timeline.stamps
     if stamps.ndim == 1 and len(stamps) > 1 and not np.count_nonzero(stamps[1:] == stamps[:-1]):
-        return np.concatenate([rows[..., 1:, :], rows[..., -2:-1, :]], axis=-2)
+        following = np.empty(rows.shape, rows.dtype)
+        copy_into(following[..., :-1, :], rows[..., 1:, :])
+        following[..., -1, :] = rows[..., -2, :]
+        return following
     *_, far_end = timeline.place(stamps, "raise", "times", with_far_ends=True)
     return rows_at(rows, far_end, 1)

@@ -8,7 +8,7 @@ import numpy as np
 
 from quatc._core.driver import checked_out, choice
 from quatc._core.loader import operations
-from quatc._core.results import all_float32, broadcast_leading
+from quatc._core.results import all_float32, broadcast_leading, picked
 from quatc._core.row_names import first_row
 from quatc._core.typing import AnyArray, FloatArray, IndexArray, SeriesNanPolicy, Times
 from quatc._series.quick_checks import is_surely_finite
@@ -152,9 +152,9 @@ def _last_finite(finite: AnyArray) -> IndexArray:
 def rows_at(rows: AnyArray, index: Any, own_axes: int) -> AnyArray:
     """Pick rows from each series. All but the last `own_axes` of `index` broadcast with series."""
     if rows.ndim == 2:
-        return np.asarray(rows[index])
+        return picked(rows, index)
     series = np.indices(rows.shape[:-2] + (1,) * own_axes, sparse=True)[: rows.ndim - 2]
-    return np.asarray(rows[(*series, index)])
+    return picked(rows, *series, index)
 
 
 def _stamps_at(stamps: AnyArray, index: IndexArray) -> AnyArray:

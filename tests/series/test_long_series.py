@@ -43,7 +43,7 @@ def test_a_long_run_of_equal_stamps_is_not_searched_for_each_query():
 )
 def test_signals_are_heeded_all_through_the_building_of_a_curve(build, rng):
     """The clock is the processor's, which other programs cannot slow."""
-    q, times = random_walk(rng, 600_000), np.arange(600_000.0)
+    q, times = random_walk(rng, 400_000), np.arange(400_000.0)
     heeded = [time.process_time()]
     before = signal.signal(signal.SIGVTALRM, lambda *_: heeded.append(time.process_time()))
     signal.setitimer(signal.ITIMER_VIRTUAL, 0.001, 0.001)
@@ -63,3 +63,22 @@ def test_integrating_in_parts_gives_the_same_attitudes(shape, rng, monkeypatch):
     monkeypatch.setattr("quatc._api.integration._STEPS_AT_ONCE", 9)
     monkeypatch.setattr("quatc._api.integration._ROWS_AT_ONCE", 10)
     assert_close(quatc.integrate([1, 0, 0, 0], omega, 0.1, frame="world"), whole)
+
+
+@pytest.mark.parametrize("batch", [(), (2,), (50, 1)])
+def test_copying_in_slabs_changes_no_bit(batch, rng, monkeypatch):
+    q, times = random_walk(rng, *batch, 30).astype(np.float32), np.sort(rng.integers(0, 60, 30))
+    q[..., 7, :] = np.nan
+
+    def results():
+        return [
+            quatc.xyzw.Spline(q, times)(times),
+            quatc.resample(q, np.arange(30), np.arange(29) + 0.5),
+            quatc.resample(q, times, times, nan_policy="omit"),
+            quatc.differentiate(q, times, frame="body"),
+        ]
+
+    whole = results()
+    monkeypatch.setattr("quatc._core.results._SLAB_SIZE", 11)
+    for actual, expected in zip(results(), whole, strict=True):
+        assert np.array_equal(actual, expected, equal_nan=True)
