@@ -11,7 +11,7 @@ import numpy as np
 
 # A spreadsheet's #N/A or #DIV/0! is a bad value, not a comment.
 COMMENT = re.compile(r"#(?!N/A|[A-Z/0]+[!?])")
-NUMBER_START = re.compile(r"[-+.\d]|nan$|inf$", re.IGNORECASE)
+NUMBER_START = re.compile(r"[-+]?(\.?\d|nan$|inf$)", re.IGNORECASE)
 MOST_HEADER_LINES = 3
 UNIT = re.compile(r"\(.*?\)|\[.*?\]")
 DEGREES = re.compile(r"deg|dps|°", re.IGNORECASE)
@@ -80,8 +80,8 @@ def column_places(preamble: list[str], columns: str, width: int, where: str) -> 
         names = {column_name(title) for title in titles_in(line, width)}
         if names & {*wanted} or (names and not COMMENT.match(line.strip())):
             raise ValueError(
-                f"{where}: cannot tell the columns under {line[:120]!r}; name them `{columns}`, "
-                "or remove that line if they are in this order"
+                f"{where}: cannot tell the columns under {line[:120]!r}; "
+                f"the header must name each of `{columns}` once"
             )
     if preamble and width == len(wanted):
         print(f"note: {where}: no header names the columns; taking `{columns}`", file=sys.stderr)

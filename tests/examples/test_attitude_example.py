@@ -79,7 +79,7 @@ def test_columns_are_found_by_their_usual_names(lines, tmp_path):
 @pytest.mark.parametrize(
     ("line", "message"),
     [
-        (header("zeit", "b{}", "dreh_{}"), "cannot tell the columns under 'zeit.*name them `t gx"),
+        (header("zeit", "b{}", "dreh_{}"), "cannot tell the columns under 'zeit.*each of `t gx"),
         (header("# time", "f{}", "rate_{}"), "cannot tell the columns"),
         (header("time", "a{}", "g{} (deg/s)"), r"convert the column 'gx \(deg/s\)' to radians"),
     ],
