@@ -221,7 +221,7 @@ class TestErrors:
     @pytest.mark.parametrize("rows", [3, 4])
     def test_flat_matrices_come_with_advice_that_works(self, a, rows):
         m = matrix_of(a)[:, :rows].reshape(len(a), -1)
-        with pytest.raises(ValueError, match="pass m.reshape") as error:
+        with pytest.raises(ValueError, match=r"pass m\.reshape") as error:
             pose.from_matrix(m)
         advice = str(error.value).rpartition("pass ")[2]
         assert_same_pose(pose.from_matrix(eval(advice, {"m": m})), a)

@@ -225,7 +225,7 @@ def left_jacobian(twist: ArrayLike, *, out: FloatArray | None = None) -> FloatAr
 
 @compiled
 def left_jacobian_inverse(twist: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
-    """Return the inverse of `left_jacobian(twist)`. It grows without bound towards each whole turn.
+    """Return the inverse of `left_jacobian(twist)`, which grows without bound near each full turn.
 
     Parameters
     ----------
@@ -276,7 +276,7 @@ def right_jacobian(twist: ArrayLike, *, out: FloatArray | None = None) -> FloatA
 
 @compiled
 def right_jacobian_inverse(twist: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
-    """Return the inverse of `right_jacobian(twist)`. It grows without bound towards each whole turn.
+    """Return the inverse of `right_jacobian(twist)`, which grows without bound near each full turn.
 
     Parameters
     ----------
