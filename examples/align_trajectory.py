@@ -10,7 +10,8 @@ import numpy as np
 from plotting import add_plot_option, save_figure
 from tum import COLUMNS, Trajectory, read_trajectory, synthetic_trajectory
 
-import quatc
+from quatc import xyzw
+from quatc.xyzw import pose
 
 FEWEST_PAIRS = 3
 AXES = {"x": (1, 0, 0), "y": (0, 1, 0), "z": (0, 0, 1)}
@@ -53,34 +54,35 @@ def paired(
 def synthetic_estimate(truth: Trajectory, scale: float, axis: str | None) -> Trajectory:
     """Return what a tracker might make of a trajectory: sparser, drifting, in its own frame."""
     rng = np.random.default_rng(0)
-    times, positions, world_from_body = rows_of(truth, np.arange(0, len(truth.times), 3))
-    drift = np.cumsum(rng.normal(0, 0.001, positions.shape), axis=0)
-    map_from_world = quatc.from_rotvec(
-        np.multiply(70, AXES[axis]) if axis else [20, -10, 70], degrees=True
+    seen = rows_of(truth, np.arange(0, len(truth.times), 3))
+    drift = np.cumsum(rng.normal(0, 0.001, seen.positions.shape), axis=0)
+    world_from_body = pose.from_parts(
+        xyzw.random_normal(seen.rotations, 0.01, rng=rng), (seen.positions + drift) / scale
     )
-    return Trajectory(
-        times + rng.uniform(-0.002, 0.002, times.shape),
-        quatc.rotate(map_from_world, positions + drift - positions[0]) / scale,
-        quatc.multiply(map_from_world, quatc.random_normal(world_from_body, 0.01, rng=rng)),
-    )
+    turn = xyzw.from_rotvec(np.multiply(-70, AXES[axis]) if axis else [-20, 10, -70], degrees=True)
+    world_from_map = pose.from_parts(turn, world_from_body[0, :3])
+    times = seen.times + rng.uniform(-0.002, 0.002, seen.times.shape)
+    return Trajectory(times, pose.relative(world_from_map, world_from_body))
 
 
 def report(
     truth: Trajectory, estimate: Trajectory, scale: bool, axis: str | None, plot: Path | None
 ) -> None:
     """Align paired poses by their positions, and print what error is left."""
-    fit = quatc.register(
+    fit = xyzw.register(
         estimate.positions, truth.positions, scale=scale, axis=AXES[axis] if axis else None
     )
-    positions = fit.apply(estimate.positions)
-    rotations = quatc.multiply(fit.rotation, estimate.rotations)
+    # A pose holds no scale, so that goes into the positions first.
+    scaled = pose.from_parts(estimate.rotations, fit.scale * estimate.positions)
+    aligned = pose.multiply(pose.from_parts(fit.rotation, fit.translation), scaled)
+    rotation_error, position_error = pose.to_parts(pose.relative(truth.poses, aligned))
     errors = {
-        "position (m)": np.linalg.norm(positions - truth.positions, axis=1),
-        "rotation (deg)": quatc.distance(rotations, truth.rotations, degrees=True),
+        "position (m)": np.linalg.norm(position_error, axis=1),
+        "rotation (deg)": xyzw.angle(rotation_error, degrees=True),
     }
 
     print(f"{len(truth.times):,} pairs of poses, aligned by")
-    print(f"  rotation     {quatc.angle(fit.rotation, degrees=True):.3f} degrees")
+    print(f"  rotation     {xyzw.angle(fit.rotation, degrees=True):.3f} degrees")
     print(f"  translation  {' '.join(f'{x:.4f}' for x in fit.translation)} m")
     print(f"  scale        {fit.scale:.4f}\n")
     print(f"{'Error':<16}{'RMSE':>10}{'median':>10}{'largest':>10}")
@@ -90,7 +92,7 @@ def report(
     if plot:
         with save_figure(plot, columns=3) as (path, *panels):
             path.plot(*truth.positions[:, :2].T, label="ground truth")
-            path.plot(*positions[:, :2].T, label="aligned estimate")
+            path.plot(*aligned[:, :2].T, label="aligned estimate")
             path.set(title="Path", xlabel="x (m)", ylabel="y (m)", aspect="equal")
             path.legend()
             for panel, (name, error) in zip(panels, errors.items(), strict=True):

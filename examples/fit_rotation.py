@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-from tum import read_table
+from tables import read_table
 
 import quatc
 

@@ -1,4 +1,4 @@
-"""Resample a trajectory, express it in the frame of its first pose, and rotate a point cloud."""
+"""Resample a trajectory, express it in the frame of its first pose, and move a point cloud."""
 
 from __future__ import annotations
 
@@ -13,6 +13,8 @@ from plotting import add_plot_option, save_figure
 from tum import COLUMNS, Trajectory, read_trajectory, synthetic_trajectory
 
 import quatc
+from quatc import xyzw
+from quatc.xyzw import pose
 
 ANGLE_NAMES = ("roll", "pitch", "yaw")
 CLOUD_POINTS = 200
@@ -21,21 +23,14 @@ CLOUD_POINTS = 200
 def resampled(trajectory: Trajectory, samples: int) -> Trajectory:
     """Return the trajectory at evenly spaced times."""
     times = np.linspace(trajectory.times[0], trajectory.times[-1], samples)
-    rotations = quatc.resample(trajectory.rotations, trajectory.times, times)
-    positions = [np.interp(times, trajectory.times, axis) for axis in trajectory.positions.T]
-    return Trajectory(times, np.stack(positions, axis=1), rotations)
+    return Trajectory(times, pose.resample(trajectory.poses, trajectory.times, times))
 
 
 def from_first_pose(trajectory: Trajectory) -> Trajectory:
     """Return the trajectory as seen from its first pose that was tracked."""
-    times, positions, world_from_body = trajectory
-    first = np.isfinite(np.hstack([positions, world_from_body])).all(axis=1).argmax()
-    world_from_start = world_from_body[first]
-    return Trajectory(
-        times - times[0],
-        quatc.rotate_inverse(world_from_start, positions - positions[first]),
-        quatc.relative(world_from_start, world_from_body),
-    )
+    times, world_from_body = trajectory
+    world_from_start = world_from_body[np.isfinite(world_from_body).all(axis=1).argmax()]
+    return Trajectory(times - times[0], pose.relative(world_from_start, world_from_body))
 
 
 def timed(label: str, work: Callable[[], np.ndarray]) -> np.ndarray:
@@ -55,10 +50,10 @@ def report(recorded: Trajectory, samples: int, plot: Path | None) -> None:
     local = from_first_pose(even)
     cloud = np.random.default_rng(0).normal(size=(CLOUD_POINTS, 3))
 
-    timed("resample", lambda: quatc.resample(recorded.rotations, recorded.times, even.times))
-    timed("change of frame", lambda: quatc.relative(even.rotations[0], even.rotations))
-    timed("rotate a cloud", lambda: quatc.rotate(local.rotations[:, np.newaxis], cloud))
-    angles = timed("Euler angles", lambda: quatc.to_euler(local.rotations, "xyz", degrees=True))
+    timed("resample", lambda: pose.resample(recorded.poses, recorded.times, even.times))
+    timed("change of frame", lambda: pose.relative(even.poses[0], even.poses))
+    timed("move a cloud", lambda: pose.transform(local.poses[:, np.newaxis], cloud))
+    angles = timed("Euler angles", lambda: xyzw.to_euler(local.rotations, "xyz", degrees=True))
 
     print("\nRelative to the first pose:")
     for name, column in zip(ANGLE_NAMES, angles.T, strict=True):

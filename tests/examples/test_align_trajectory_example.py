@@ -7,6 +7,7 @@ import tum
 from support import ROOT, assert_close, run_python
 
 import quatc
+from quatc.xyzw import pose
 
 SCRIPT = ROOT / "examples" / "align_trajectory.py"
 
@@ -16,7 +17,7 @@ def figure(label, output):
 
 
 def standing_at(times):
-    return tum.Trajectory(np.array(times), np.zeros((len(times), 3)), quatc.identity(len(times)))
+    return tum.Trajectory(np.array(times), pose.identity(len(times)))
 
 
 @pytest.mark.parametrize(
@@ -52,11 +53,10 @@ def test_alignment_about_one_axis_undoes_a_yaw_but_not_a_tilt(tmp_path):
     assert figure("rotation", output) == pytest.approx(70, abs=1)
     assert figure("position (m)", output) < 0.05
 
-    times, positions, rotations = tum.synthetic_trajectory(1000)
+    times, poses = tum.synthetic_trajectory(1000)
     for name, turn in [("truth", [0, 0, 0]), ("estimate", [40, 5, 0])]:
-        q = quatc.from_euler(turn, "ZYX", degrees=True)
-        turned = quatc.rotate(q, positions), quatc.to_xyzw(quatc.multiply(q, rotations))
-        np.savetxt(tmp_path / name, np.column_stack([times, *turned]))
+        motion = pose.from_parts(quatc.xyzw.from_euler(turn, "ZYX", degrees=True), [0, 0, 0])
+        np.savetxt(tmp_path / name, np.c_[times, pose.multiply(motion, poses)])
     files = tmp_path / "truth", tmp_path / "estimate"
     assert figure("rotation (deg)", run_python(SCRIPT, *files).stdout) == 0
     output = run_python(SCRIPT, *files, "--axis", "z").stdout

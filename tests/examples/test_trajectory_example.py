@@ -3,7 +3,7 @@ import pytest
 import trajectory
 import tum
 from scipy.spatial.transform import Rotation, Slerp
-from support import ROOT, assert_close, assert_same_rotation, from_scipy, run_python
+from support import ROOT, assert_close, assert_same_rotation, run_python
 
 SCRIPT = ROOT / "examples" / "trajectory.py"
 TWO_POSES = "0 1 2 3 0 0 0 1\n1.5 1 2 4 0 0 1 1\n"
@@ -14,9 +14,12 @@ def test_resampled_ground_truth_matches_scipy(data):
     table = np.loadtxt(file)
     even = trajectory.resampled(tum.read_trajectory(file), 30_000)
     expected = Slerp(table[:, 0], Rotation.from_quat(table[:, 4:]))(even.times)
-    assert_same_rotation(even.rotations, from_scipy(expected), 1e-12)
+    assert_same_rotation(even.rotations, expected.as_quat(), 1e-12)
+    line = np.transpose([np.interp(even.times, table[:, 0], axis) for axis in table[:, 1:4].T])
+    assert_close(even.positions, line, 1e-12)
     local = trajectory.from_first_pose(even)
-    assert_same_rotation(local.rotations, from_scipy(expected[0].inv() * expected), 1e-12)
+    assert_same_rotation(local.rotations, (expected[0].inv() * expected).as_quat(), 1e-12)
+    assert_close(local.positions, expected[0].inv().apply(line - line[0]), 1e-12)
 
 
 @pytest.mark.once
@@ -44,10 +47,8 @@ def test_runs_by_itself_and_plots(tmp_path):
 )
 def test_reads_files_as_people_save_them(content, tmp_path):
     (tmp_path / "poses").write_bytes(content)
-    times, positions, rotations = tum.read_trajectory(tmp_path / "poses")
-    assert_close(
-        np.c_[times, positions, rotations], [[0, 1, 2, 3, 1, 0, 0, 0], [1.5, 1, 2, 4, 1, 0, 0, 1]]
-    )
+    times, poses = tum.read_trajectory(tmp_path / "poses")
+    assert_close(np.c_[times, poses], [[0, 1, 2, 3, 0, 0, 0, 1], [1.5, 1, 2, 4, 0, 0, 1, 1]])
 
 
 def test_a_header_that_contradicts_the_order_is_refused(tmp_path):
