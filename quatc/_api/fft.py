@@ -242,8 +242,15 @@ def _direction(v: FloatArray) -> FloatArray:
 
 
 def _times(rows: FloatArray, matrix: FloatArray) -> FloatArray:
-    """Return `rows @ matrix` as one product, where NumPy would make one for each line."""
-    return (rows.reshape(-1, 4) @ matrix).reshape(rows.shape)
+    """Return `rows @ matrix`, in products that span many lines but are too small for threads.
+
+    The threads would be those of NumPy's BLAS, which `set_num_threads` does not limit.
+    """
+    flat = rows.reshape(-1, 4)
+    products = np.empty(flat.shape, flat.dtype)
+    for slab in slabs(flat.shape[:1], 4):
+        np.matmul(flat[slab], matrix, out=products[slab])
+    return products.reshape(rows.shape)
 
 
 def _refuse_missing(samples: AnyArray) -> None:
