@@ -33,7 +33,13 @@ NO_MOTION = Motion(np.array([1.0, 0, 0, 0]), np.zeros(3))
 
 def as_points(value: ArrayLike, name: str) -> FloatArray:
     """Return one cloud as an `(N, 3)` array of native float32 or float64."""
-    given = as_rows(value, name, (3,), series=True)
+    try:
+        given = as_rows(value, name, (3,), series=True)
+    except (TypeError, ValueError) as error:
+        index = _index_of_coordinates(value)
+        if index is None:
+            raise
+        raise type(error)(f"{error}; the coordinates alone are {name}{index}") from None
     if given.ndim != 2:
         raise ValueError(
             f"{name} must have shape (N, 3), but has shape {given.shape}; pass one cloud at a "
@@ -47,6 +53,16 @@ def as_points(value: ArrayLike, name: str) -> FloatArray:
         for block in blocks(len(given)):
             points[block] = given[block]
     return points
+
+
+def _index_of_coordinates(cloud: object) -> str | None:
+    """Return how to index a cloud that holds more than x, y and z, such as a LiDAR's intensity."""
+    fields = getattr(getattr(cloud, "dtype", None), "names", None) or getattr(cloud, "columns", ())
+    if {str(field) for field in fields} > set("xyz"):
+        return '[["x", "y", "z"]]'
+    if isinstance(cloud, np.ndarray) and cloud.ndim == 2 and 3 < cloud.shape[1] < len(cloud):
+        return "[:, :3], if they come first"
+    return None
 
 
 def as_length(value: object, name: str) -> float:

@@ -1,5 +1,7 @@
 """The warnings and errors of `icp` and `recognize`, and that following their advice works."""
 
+import re
+
 import numpy as np
 import pytest
 from support import assert_close
@@ -118,6 +120,18 @@ def test_an_organised_cloud_can_be_reshaped_as_advised():
         quatc.icp(source, SCAN)
     reshaped = eval(str(caught.value).partition("organised one as ")[2])
     assert quatc.icp(reshaped, SCAN).rmse < 1e-15
+
+
+@pytest.mark.parametrize("form", ["array", "records", "table"])
+def test_a_cloud_with_intensities_can_be_indexed_as_advised(form):
+    source = np.c_[SCAN, np.arange(len(SCAN))]
+    if form != "array":
+        source = np.rec.fromarrays(source.T[::-1], names="intensity,z,y,x").view(np.ndarray)
+    if form == "table":
+        source = pytest.importorskip("pandas").DataFrame(source)
+    with pytest.raises((TypeError, ValueError), match="the coordinates alone are") as caught:
+        quatc.icp(source, SCAN)
+    assert quatc.icp(eval(re.search(r"alone are (.*\])", str(caught.value))[1]), SCAN).rmse < 1e-15
 
 
 def test_a_fit_with_a_scale_can_be_applied_as_advised():
