@@ -29,12 +29,11 @@ __all__ = ["IcpResult", "Recognition", "icp", "recognize"]
 class IcpResult(Registration):
     """What `icp` found: a `Registration` with a scale of 1, and how the search went.
 
-    With `voxel_size`, the points that these count are the thinned ones.
+    Its `rmse` is that of the distances between paired points at this pose, for any method and
+    loss. With `voxel_size`, the points that it and the fields below count are the thinned ones.
 
     Attributes
     ----------
-    rmse : float, shape ()
-        The root mean square distance between paired points at this pose, for any method and loss.
     iterations : int
         How many times the pose was moved.
     converged : bool

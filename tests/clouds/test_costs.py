@@ -163,6 +163,28 @@ def test_synthetic_sweeps_give_the_motion_of_the_sensor():
     assert np.less(errors(fit, turn, [0.5, 0.1, 0]), (0.05, 5)).all()
 
 
+def test_map_coordinates_and_stray_returns_change_no_fit_of_sweeps(rng):
+    source, target = synthetic_sweep(0.5, 0.1, 2, 256, seed=1), synthetic_sweep(0, 0, 0, 256)
+    expected = quatc.icp(source, target, **LIDAR_OPTIONS)
+    place = np.array([1e7, -4e6, 0])  # a height would round the level beam into other cubes
+    source, target = (np.r_[sweep, rng.normal(0, 5000, (30, 3))] for sweep in (source, target))
+    fit = quatc.icp(source, target + place, [*place, 1, 0, 0, 0], **LIDAR_OPTIONS)
+    assert_close(fit.pose - [*place, 0, 0, 0, 0], expected.pose, 4 * np.spacing(1e7))
+    assert np.abs(fit.information - expected.information).max() < 1e-7 * expected.information.max()
+
+
+@pytest.mark.parametrize("method", ["plane", "gicp"])
+def test_information_shows_the_corridor_along_which_a_fit_goes_wrong(method, monkeypatch):
+    monkeypatch.setattr("synthetic_scans.HALL", np.array([[-500, -1.4, -1.1], [500, 1.6, 1.6]]))
+    monkeypatch.setattr("synthetic_scans.OBSTACLES", [])
+    sweeps = synthetic_sweep(0.4, 0.1, 0, seed=1), synthetic_sweep(0, 0, 0)
+    fit = quatc.icp(*sweeps, [0.4, 0, 0, 1, 0, 0, 0], 1, method, voxel_size=0.25)
+    assert_close(fit.translation, [0, 0.1, 0], 0.02)  # along it, the beams are laid on each other
+    strengths, directions = np.linalg.eigh(fit.information[3:, 3:])
+    assert strengths[0] < strengths[1] / 10
+    assert abs(directions[0, 0]) > 0.999
+
+
 @pytest.fixture(scope="module")
 def lidar(data):
     sweeps = (np.load(data / f"lidar_{name}.npy") for name in ("source", "target"))

@@ -157,7 +157,7 @@ def test_threads_change_no_bit(method, threads):
     for count in (1, 3):
         threads(count)
         result = quatc.icp(source, target, None, 0.01, method, max_iterations=4)
-        results.append([*result.rotation, *result.translation, result.rmse])
+        results.append([*result.pose, result.rmse, *result.information.flat])
     assert results[0] == results[1]
 
 

@@ -50,7 +50,7 @@ def test_every_form_of_initial_in_either_order():
         poses = [np.r_[SHIFT, q], [*SHIFT, *(-9 * q)], (*SHIFT, *q)]
         for initial in [earlier, MATRIX, MATRIX.tolist(), *pairs, *poses]:
             result = root.icp(SOURCE, TARGET, initial, max_iterations=0)
-            assert_close(np.r_[result.rotation, result.translation], np.r_[q, SHIFT])
+            assert_close(result.pose, np.r_[SHIFT, q])
             assert_close(result.apply(SOURCE), TARGET)
         for initial in [q, tuple(q), quatc.Quaternion(*Q)]:
             assert_close(root.icp(SOURCE, TARGET, initial, max_iterations=0).rotation, q)
@@ -111,6 +111,20 @@ def test_a_duplicate_keeps_everything(duplicate, dtype):
     assert twin.information.dtype == dtype
     assert not twin.information.flags.writeable
     assert duplicate(replace(fit, information=None)).information is None
+
+
+def test_a_stored_result_opens_with_its_information_or_with_none():
+    start = (
+        b"ccopy_reg\n_reconstructor\n(cquatc\nIcpResult\nc__builtin__\nobject\nNtR(dVrotation\n(Vfl"
+        b"oat64\n(I4\nt(lF1\naF0\naF0\naF0\natsVtranslation\n(Vfloat64\n(I3\nt(lF1\naF2\naF3\nats"
+        b"Vscale\n(Vfloat64\n(t(lF1\natsVrmse\n(Vfloat64\n(t(lF0\natsViterations\nI7\nsVconverged\n"
+        b"I01\nsVinlier_fraction\nF0.75\ns"
+    )
+    information = b"Vinformation\n(Vfloat32\n(l" + (b"(l" + b"F2\na" * 6 + b"a") * 6 + b"ts"
+    assert pickle.loads(start + b"b.").information is None
+    opened = pickle.loads(start + information + b"b.")
+    assert (opened.information.dtype, opened.information.tolist()) == (np.float32, [[2] * 6] * 6)
+    assert opened.pose.tolist() == [1, 2, 3, 1, 0, 0, 0]
 
 
 def test_information_is_checked_and_copied():
