@@ -38,7 +38,7 @@ def cases(
     ]
 
 
-FLATTENED = "np.hstack(result) if isinstance(result, tuple) else result"
+FLATTENED = "np.hstack([*map(np.ravel, result)]) if isinstance(result, tuple) else result"
 TF = [
     "quaternion_from_euler(a, b, c)",
     "euler_from_quaternion(listed)",
@@ -73,6 +73,8 @@ TRANSFORMS3D = [
     "quat2euler(q)",
     "axangle2mat(v, a)",
     "mat2axangle(m)",
+    "compose(v, m, v)",
+    "decompose(pose)",
 ]
 PYQUATERNION = [
     "Quaternion(listed)",
@@ -96,7 +98,7 @@ PYQUATERNION = [
 
 def transforms3d_setup(package: str) -> str:
     """Import every function by its name."""
-    modules = ("quaternions", "euler", "axangles")
+    modules = ("quaternions", "euler", "axangles", "affines")
     return "\n".join(f"from {package}.{module} import *" for module in modules)
 
 

@@ -13,7 +13,7 @@ import numpy as np
 from quatc._api import namespace as api
 from quatc._compat import shared
 from quatc._compat.dropins import QuaternionBase
-from quatc._core.typing import FloatArray
+from quatc._core.typing import ArrayLike, FloatArray
 
 if TYPE_CHECKING:
     from typing_extensions import Self
@@ -25,12 +25,18 @@ _NO_AXIS = np.zeros(3)
 class Quaternion(QuaternionBase):
     """One mutable quaternion w + xi + yj + zk.
 
-    Make it from nothing (one), a real number, four numbers, a sequence or another Quaternion,
-    or with the keywords `scalar` and `vector`, `real` and `imaginary`, `array`, `matrix` (with
-    `rtol` and `atol`), or `axis` with `angle`, `radians` or `degrees`. An operand may be anything
-    that the constructor takes as its one argument.
+    An operand may be anything that the constructor takes as its one argument. Whatever treats the
+    quaternion as a rotation normalises it in place first.
 
-    Whatever treats the quaternion as a rotation normalises it in place first.
+    Parameters
+    ----------
+    *args
+        Nothing, which gives 1; a real number; w, x, y, z, apart or as an array `(4,)`; or another
+        quaternion, such as pyquaternion's or a ROS message.
+    **kwargs
+        Instead: `scalar` and `vector` `(3,)`; `real` and `imaginary` `(3,)`; `array` `(4,)`;
+        `matrix` `(3, 3)` or `(4, 4)`, with the tolerances `rtol` and `atol`; or `axis` `(3,)` with
+        `angle`, `radians` or `degrees`.
 
     Examples
     --------
@@ -90,7 +96,17 @@ class Quaternion(QuaternionBase):
         return math.degrees(self.angle)
 
     def get_axis(self, undefined: Any = _NO_AXIS) -> Any:
-        """Return `axis`, or `undefined` where there is no rotation."""
+        """Return `axis`, or `undefined` where there is no rotation.
+
+        Parameters
+        ----------
+        undefined : optional
+            By default, three zeros.
+
+        Returns
+        -------
+        ndarray, shape (3,)
+        """
         axis = self.axis
         return axis if undefined is _NO_AXIS or axis.any() else undefined
 
@@ -113,56 +129,119 @@ class Quaternion(QuaternionBase):
 
     @staticmethod
     def to_degrees(angle_rad: float | None) -> float | None:
-        """Convert from radians. None stays None."""
+        """Convert from radians. None stays None.
+
+        Parameters
+        ----------
+        angle_rad : float or None
+
+        Returns
+        -------
+        float or None
+        """
         return None if angle_rad is None else math.degrees(float(angle_rad))
 
     @staticmethod
     def to_radians(angle_deg: float | None) -> float | None:
-        """Convert from degrees. None stays None."""
+        """Convert from degrees. None stays None.
+
+        Parameters
+        ----------
+        angle_deg : float or None
+
+        Returns
+        -------
+        float or None
+        """
         return None if angle_deg is None else math.radians(float(angle_deg))
 
     @classmethod
     def exp_map(cls, q: Self, eta: Quaternion) -> Self:
-        """Return where the geodesic from `q` with the tangent `eta` ends: q exp(eta)."""
-        return q * cls.exp(eta)
+        """Return where the geodesic from `q` with the tangent `eta` ends: q exp(eta).
+
+        Parameters
+        ----------
+        q, eta : Quaternion
+
+        Returns
+        -------
+        Quaternion
+        """
+        return _operand(q) * cls.exp(eta)
 
     @classmethod
     def sym_exp_map(cls, q: Self, eta: Quaternion) -> Self:
-        """Return √q exp(eta) √q."""
-        root = q**0.5
+        """Return √q exp(eta) √q.
+
+        Parameters
+        ----------
+        q, eta : Quaternion
+
+        Returns
+        -------
+        Quaternion
+        """
+        root = _operand(q) ** 0.5
         return root * cls.exp(eta) * root
 
     @classmethod
-    def log_map(cls, q: Quaternion, p: Quaternion) -> Self:
-        """Return the tangent of the geodesic from `q` to `p`: log(q⁻¹ p)."""
-        return cls.log(q.inverse * p)
-
-    @classmethod
     def sym_log_map(cls, q: Quaternion, p: Quaternion) -> Self:
-        """Return the `eta` for which `sym_exp_map(q, eta)` is `p`."""
-        inverse_root = q**-0.5
+        """Return the `eta` for which `sym_exp_map(q, eta)` is `p`.
+
+        Parameters
+        ----------
+        q, p : Quaternion
+
+        Returns
+        -------
+        Quaternion
+        """
+        inverse_root = _operand(q) ** -0.5
         return cls.log(inverse_root * p * inverse_root)
 
     @classmethod
     def absolute_distance(cls, q0: Quaternion, q1: Quaternion) -> float:
-        """Return the straight distance from `q0` to the nearer of `q1` and its negative."""
-        return min((q0 + q1).norm, (q0 - q1).norm)
+        """Return the straight distance from `q0` to the nearer of `q1` and its negative.
 
-    @classmethod
-    def distance(cls, q0: Quaternion, q1: Quaternion) -> float:
-        """Return the length of `log_map`: half the turn between rotations on the same side."""
-        return cls.log_map(q0, q1).norm
+        Parameters
+        ----------
+        q0, q1 : Quaternion
+
+        Returns
+        -------
+        float
+        """
+        start: Quaternion = _operand(q0)
+        return min((start + q1).norm, (start - q1).norm)
 
     @classmethod
     def sym_distance(cls, q0: Quaternion, q1: Quaternion) -> float:
-        """Return the length of `sym_log_map`."""
+        """Return the length of `sym_log_map`.
+
+        Parameters
+        ----------
+        q0, q1 : Quaternion
+
+        Returns
+        -------
+        float
+        """
         return cls.sym_log_map(q0, q1).norm
 
     @classmethod
     def intermediates(
         cls, q0: Quaternion, q1: Quaternion, n: int, include_endpoints: bool = False
     ) -> Iterator[Self]:
-        """Yield `n` evenly spaced rotations between `q0` and `q1`, and the ends if asked."""
+        """Yield evenly spaced rotations between `q0` and `q1`.
+
+        Parameters
+        ----------
+        q0, q1 : Quaternion
+        n : int
+            How many, without the ends.
+        include_endpoints : bool, optional
+            Whether to yield the ends too.
+        """
         for step in range(n + 2) if include_endpoints else range(1, n + 1):
             yield cls.slerp(q0, q1, step / (n + 1))
 
@@ -211,16 +290,86 @@ class Quaternion(QuaternionBase):
         spec = spec if spec.strip() else "+.3f"
         return f"{self.w:{spec}} {self.x:{spec}}i {self.y:{spec}}j {self.z:{spec}}k"
 
+    # Private in pyquaternion, but other projects call them.
+
+    @classmethod
+    def _from_matrix(cls, matrix: FloatArray, rtol: float = 1e-5, atol: float = 1e-8) -> Self:
+        return cls(array=QuaternionBase(matrix=matrix, rtol=rtol, atol=atol).q)
+
+    @classmethod
+    def _from_axis_angle(cls, axis: ArrayLike, angle: float) -> Self:
+        return cls(*QuaternionBase(axis=axis, angle=angle).q)
+
+    def _fast_normalise(self) -> None:
+        self._normalise()
+
+    def _q_matrix(self) -> FloatArray:
+        """Return the matrix that takes `p.q` to `(self * p).q`."""
+        return api.left_matrix(self.q)
+
+    def _q_bar_matrix(self) -> FloatArray:
+        """Return the matrix that takes `p.q` to `(p * self).q`."""
+        return api.right_matrix(self.q)
+
+    def _sum_of_squares(self) -> np.float64:
+        return self @ self
+
+    def _vector_conjugate(self) -> FloatArray:
+        return self.conjugate.q
+
+    def _rotate_quaternion(self, q: Quaternion) -> Self:
+        return self.rotate(_operand(q))
+
+    # `vars(q)` holds the array `q`, as in pyquaternion.
+    @property
+    def __dict__(self) -> dict[str, Any]:  # type: ignore[override]
+        return self._instance_dict_with_q()
+
+    @__dict__.setter
+    def __dict__(self, attributes: dict[str, Any]) -> None:
+        replacement, current = dict(attributes), self._instance_dict_with_q()
+        current.clear()
+        current.update(replacement)
+
+    def _additions(self) -> tuple[dict[str, Any], dict[str, Any]]:
+        """Return the attributes and the slots that a user has set."""
+        attributes = self._instance_dict().copy()
+        attributes.pop("q", None)
+        return attributes, {} if type(self) is Quaternion else shared.slot_values(self)
+
+    def _add(self, attributes: dict[str, Any], slots: dict[str, Any]) -> None:
+        if attributes:
+            self._instance_dict().update(attributes)
+        for name, value in slots.items():
+            setattr(self, name, value)
+
     def __copy__(self) -> Self:
-        return type(self)(self.q)
+        duplicate = self._bare_copy()
+        if type(self) is not Quaternion or self._instance_dict():
+            duplicate._add(*self._additions())
+        return duplicate
 
     def __deepcopy__(self, memo: dict[int, Any]) -> Self:
-        return copy.copy(self)
+        duplicate = memo[id(self)] = self._bare_copy()
+        if type(self) is not Quaternion or self._instance_dict():
+            duplicate._add(*copy.deepcopy(self._additions(), memo))
+        return duplicate
 
     def __reduce__(self) -> tuple[Any, ...]:
-        state = {**vars(self), "q": [*map(float, self.q)]}
-        return copyreg.__newobj__, (type(self),), state  # type: ignore[attr-defined]
+        return copyreg.__newobj__, (type(self),), self.__getstate__()  # type: ignore[attr-defined]
 
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(state)
-        self.q = np.array(vars(self).pop("q"), dtype=np.float64)
+    def __getstate__(self) -> Any:
+        attributes, slots = self._additions()
+        attributes["q"] = [*map(float, self.q)]
+        return (attributes, slots) if slots else attributes
+
+    def __setstate__(self, state: Any) -> None:
+        """Take our own state or pyquaternion's, in which `q` is an array."""
+        attributes, slots = state if isinstance(state, tuple) else (state, {})
+        attributes = dict(attributes)
+        self.q = np.array(attributes.pop("q"), dtype=np.float64)
+        self._add(attributes, slots)
+
+
+def _operand(value: Any) -> Any:
+    return value if isinstance(value, Quaternion) else Quaternion(value)

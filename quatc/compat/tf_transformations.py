@@ -12,6 +12,8 @@ Examples
 
 import numpy as _np
 
+from quatc._compat import dropins as _dropins
+from quatc._compat import shared as _shared
 from quatc._compat.dropins import (
     concatenate_matrices,
     euler_from_matrix,
@@ -113,5 +115,11 @@ TRANSLATION_IDENTITY = [0.0] * 3
 ROTATION_IDENTITY = _np.eye(3)
 ZOOM_IDENTITY = [1.0] * 3
 SHEAR_IDENTITY = [0.0] * 3
+
+# Private in the original, but other projects use them.
+_AXES2TUPLE = dict(_dropins.AXES_TUPLES)
+_TUPLE2AXES = {code: name for name, code in _AXES2TUPLE.items()}
+_NEXT_AXIS = [1, 2, 0, 1]
+_EPS = _shared.TINY
 
 _publish.publish(globals())

@@ -59,6 +59,14 @@ EXPRESSIONS = [
     "[*Quaternion.intermediates(p, q, 2)]",
     "[*Quaternion.intermediates(p, q, 1, True)] if q else None",
     "Quaternion.to_degrees(q.w), Quaternion.to_radians(q.w)",
+    "q._q_matrix(), q._q_bar_matrix(), q._sum_of_squares(), q._vector_conjugate()",
+    "q._normalise()",
+    "q._fast_normalise()",
+    "q._rotate_quaternion(p)",
+    "[*vars(q).items()], q._normalise(), [*q.__dict__.items()]",
+    "vars(q).update(vars(p)), q.w, q * q",
+    "setattr(q, '__dict__', {'q': p.q, 'frame': 'map'}), q.frame, -q",
+    "vars(q)['q'].fill(2), q.norm, setattr(q, 'q', p.q), vars(q)['q']",
 ]
 # Each is evaluated once.
 OTHERS = [
@@ -72,6 +80,10 @@ OTHERS = [
     "Quaternion(matrix=np.eye(3, dtype=int)), Quaternion(matrix=p.transformation_matrix)",
     "Quaternion(matrix=p.rotation_matrix.round(3), atol=0.01)",
     "Quaternion(matrix=p.rotation_matrix * 1.001, rtol=0.01)",
+    "Quaternion._from_matrix(p.rotation_matrix), Quaternion._from_axis_angle(v, 2)",
+    "Quaternion._from_matrix(p.rotation_matrix.round(3), atol=0.01)",
+    "Quaternion._from_matrix(p.rotation_matrix.round(3))",
+    "vars(p).clear(), p.w",
     "Quaternion.random(), Quaternion.to_degrees(None), Quaternion.to_radians(None)",
     *(
         f"Quaternion({wrong})"
@@ -210,6 +222,13 @@ def test_pickles_through_public_names(cls, protocol):
     q.frame = "map"
     stored = pickle.dumps(q, protocol)
     loaded = pickle.loads(stored)
-    assert (type(loaded), loaded.q.tolist(), vars(loaded)) == (cls, [1, 2, 3, 4], vars(q))
+    assert (type(loaded), loaded.q.tolist(), loaded.frame) == (cls, [1, 2, 3, 4], "map")
+    assert vars(loaded).keys() == vars(q).keys()
     assert b"._" not in stored
     assert weakref.ref(q)() is q
+
+
+def test_the_class_can_be_assigned():
+    q = Quaternion()
+    q.__class__ = Plain
+    assert type(q) is q.__class__ is Plain

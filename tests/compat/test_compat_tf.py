@@ -1,7 +1,6 @@
-"""quatc.compat.tf_transformations beside ROS 1's module.
+"""The stand-ins for tf beside ROS 1's module, and ROS 2's package where that is installed.
 
-ROS 2's package hands some functions to transforms3d. Where that changes the answer, transforms3d
-is the reference.
+ROS 2's package hands many functions to transforms3d, which stands for it in the other tests.
 """
 
 import numpy as np
@@ -19,10 +18,11 @@ from support.differential import (
 )
 
 from benchmarks import tf_reference
+from quatc._compat.tf import ros1 as ros1_stand_in
 from quatc.compat import tf_transformations as tf
 
 pytestmark = pytest.mark.once
-TUPLES_IN_ROS_2 = {"quaternion_from_euler", "quaternion_about_axis", "quaternion_multiply"}
+PRIVATE_NAMES = ["_AXES2TUPLE", "_TUPLE2AXES", "_NEXT_AXIS", "_EPS"]
 
 
 @pytest.fixture(scope="module")
@@ -31,6 +31,11 @@ def ros1():
         return tf_reference.load()
     except ImportError as error:
         pytest.skip(str(error))
+
+
+@pytest.fixture(scope="module")
+def ros2():
+    return pytest.importorskip("tf_transformations")
 
 
 @pytest.fixture(scope="module")
@@ -130,7 +135,14 @@ DESCRIBED = described_matrices(np.random.default_rng(0))
 
 
 def test_offers_every_public_name(ros1):
-    assert_offers(tf, ros1, left_out={"Arcball"})
+    for ours in tf, ros1_stand_in:
+        assert_offers(ours, ros1, left_out={"Arcball"})
+        assert all(getattr(ours, name) == getattr(ros1, name) for name in PRIVATE_NAMES)
+
+
+def test_offers_every_public_name_of_ros_2(ros2):
+    assert_offers(tf, ros2, left_out={"Arcball"})
+    assert all(getattr(tf, name) == getattr(ros2, name) for name in PRIVATE_NAMES)
 
 
 def test_every_function_is_compared():
@@ -138,14 +150,71 @@ def test_every_function_is_compared():
     assert functions == {*CALLS, *DESCRIBED, "quaternion_from_matrix"}
 
 
+def with_half_turns_positive(function):
+    return lambda *arguments: tuple(abs(x) if x == -np.pi else x for x in function(*arguments))
+
+
 @pytest.mark.parametrize("name", CALLS)
 def test_matches_ros_1(name, ros1):
-    def theirs(*arguments):
-        result = getattr(ros1, name)(*arguments)
-        return tuple(result) if name in TUPLES_IN_ROS_2 else result
-
+    functions = getattr(ros1_stand_in, name), getattr(ros1, name)
+    if name == "euler_from_quaternion":
+        functions = [*map(with_half_turns_positive, functions)]
     for arguments in CALLS[name]:
-        assert_same_outcome(getattr(tf, name), theirs, *arguments)
+        assert_same_outcome(*functions, *arguments)
+
+
+def test_keeps_the_conventions_of_ros_1_where_ros_2_has_others(ros1, rng):
+    def assert_same(name, *arguments):
+        ours, theirs = getattr(ros1_stand_in, name), getattr(ros1, name)
+        assert_same_outcome(ours, theirs, *arguments, tolerance=1e-11)
+
+    for q in some_quaternions(rng):
+        assert_same("quaternion_from_matrix", tf.quaternion_matrix(q).round(15))
+    assert_same("quaternion_from_matrix", 2 * tf.random_rotation_matrix([0.1, 0.2, 0.3]))
+    for a, b, c, d in rng.normal(size=(8, 4, 3)):
+        for perspective in None, [*a / 9, 2]:
+            assert_same("compose_matrix", a, b, c, d, perspective)
+            assert_same("decompose_matrix", ros1.compose_matrix(a, b, c, d, perspective))
+        assert_same("shear_matrix", 0.3, a, b, c)
+    for name in "reflection_from_matrix", "scale_from_matrix", "shear_from_matrix":
+        make, (arguments, *_) = DESCRIBED[name]
+        ours, theirs = (getattr(module, name)(make(*arguments)) for module in (ros1_stand_in, ros1))
+        assert [*map(np.shape, ours)] == [*map(np.shape, theirs)]
+        assert_close(make(*ours), make(*arguments), 1e-13)
+
+
+# Which of the calls meet a difference that docs/migration.md lists: further elements, a matrix
+# of three rows, a perspective and a zero axis.
+DIFFERENT_IN_ROS_2 = {
+    **{f"{name}_matrix": [1] for name in ("translation", "reflection", "rotation", "shear")},
+    "scale_matrix": [2],
+    "quaternion_matrix": [len(CALLS["quaternion_matrix"]) - 1],
+    "translation_from_matrix": [3],
+    "compose_matrix": [3],
+    "quaternion_about_axis": [1, 3],
+}
+
+
+@pytest.mark.parametrize("name", CALLS)
+def test_matches_ros_2(name, ros2):
+    for index, arguments in enumerate(CALLS[name]):
+        if index not in DIFFERENT_IN_ROS_2.get(name, ()):
+            assert_same_outcome(getattr(tf, name), getattr(ros2, name), *arguments)
+
+
+@pytest.mark.parametrize("axes", AXES)
+def test_a_half_turn_has_the_angle_of_ros_2(axes, transforms3d):
+    for x, y, z, w in LATTICE:
+        rotation = transforms3d.quaternions.quat2mat([w, x, y, z])
+        matrix = transforms3d.affines.compose(np.zeros(3), rotation, np.ones(3))
+        expected = transforms3d.euler.mat2euler(matrix, axes)
+        assert_alike(tf.euler_from_quaternion([x, y, z, w], axes), expected)
+        assert_alike(tf.euler_from_matrix(tf.quaternion_matrix([x, y, z, w]), axes), expected)
+
+
+def test_a_tool_that_points_down_has_a_roll_of_plus_pi():
+    for angle in np.linspace(-np.pi, np.pi, 17):
+        assert tf.euler_from_quaternion([np.cos(angle), np.sin(angle), 0, 0])[0] == np.pi
 
 
 @pytest.mark.parametrize("name", ["vector_norm", "unit_vector"])

@@ -4,6 +4,7 @@ import copy
 import inspect
 import itertools
 import warnings
+from collections.abc import Iterator
 from types import ModuleType
 
 import numpy as np
@@ -48,7 +49,8 @@ def assert_alike(ours, theirs, tolerance=1e-13):
 def outcome(function, arguments, keywords):
     np.random.seed(1)  # noqa: NPY002
     try:
-        return function(*arguments, **keywords)
+        result = function(*arguments, **keywords)
+        return list(result) if isinstance(result, Iterator) else result
     except Exception as error:
         return type(error)
 

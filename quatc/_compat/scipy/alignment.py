@@ -13,7 +13,8 @@ from quatc._core.typing import ArrayLike, FloatArray
 from . import kernels, rotations
 from .arguments import as_floats, float_rows
 
-# With less than this share of the stiffness left about its weakest axis, a fit is ambiguous.
+# The stiffness about an axis is how fast the squared error grows as the fit turns about it. A fit
+# is ambiguous if its least stiffness is below this share of the largest singular value.
 _AMBIGUOUS = 1e-16
 
 

@@ -21,7 +21,7 @@ COMPLETED = {
     if full[0] != full[1] != full[2]
     for length in (1, 2, 3)
 }
-# The cosine between two axes, up to which they count as square.
+# The largest cosine between two axes that count as being at right angles.
 _SQUARENESS = 1e-7
 
 
@@ -40,6 +40,8 @@ def from_euler(seq: str, angles: ArrayLike, degrees: bool) -> FloatArray:
     """Convert angles about one, two or three axes."""
     full = _completed(seq, 1)
     angles = np.atleast_1d(as_floats(angles))
+    if len(seq) == angles.ndim == 1 and len(angles) != 1:
+        angles = angles[:, None]  # many turns about one axis, as older SciPy takes them
     if angles.shape[-1] != len(seq):
         raise ValueError(
             f"Expected last dimension of `angles` to be {len(seq)}, one for each axis of "

@@ -6,7 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from quatc._compat.shared import in_order
 from quatc._core.typing import ArrayLike, FloatArray
+
+_FLOAT64 = np.dtype(np.float64)
 
 
 def as_floats(value: ArrayLike) -> FloatArray:
@@ -17,9 +20,13 @@ def as_floats(value: ArrayLike) -> FloatArray:
     return array.astype(np.float64, copy=False)
 
 
-def float_rows(value: ArrayLike, dims: tuple[int, ...], subject: str) -> FloatArray:
+def float_rows(
+    value: ArrayLike, dims: tuple[int, ...], subject: str, scalar_last: bool = True
+) -> FloatArray:
     """Return a float64 array of shape `(..., *dims)`. `subject` is what an error calls it."""
-    array = as_floats(value)
+    if type(value) is not np.ndarray or value.dtype is not _FLOAT64:
+        value = as_floats(in_order(value, "quat" if dims == (4,) else "the argument", scalar_last))
+    array: FloatArray = value
     if array.shape[-len(dims) :] != dims:
         expected = ", ".join(map(str, dims))
         raise ValueError(f"Expected {subject} shape (..., {expected}), got {array.shape}.")

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import functools
+from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from quatc._api import namespace as api
 from quatc._compat.scipy_types import Rotation, adopt_rows, as_rotation
 from quatc._core.driver import Lookup
+from quatc._core.pickling import Restorable, reduced, restoring
 from quatc._core.typing import ArrayLike, FloatArray
 from quatc._series.intervals import Finder
 
@@ -49,12 +52,28 @@ def _queries(times: ArrayLike) -> FloatArray:
     return times
 
 
-def _added_attributes(curve: object, *own: str) -> dict[str, Any] | None:
-    """Return what a pickle must hold beside the keyframes."""
-    return {name: value for name, value in vars(curve).items() if name not in own} or None
+def _steps(rows: FloatArray) -> FloatArray:
+    """Return the turn from each row to the next. The canonical sign settles a half turn's way."""
+    return kernels.rotation.canonical(kernels.rotation.relative(rows[:-1], rows[1:]))
 
 
-class Slerp:
+class _Rebuilt:
+    """A private attribute that the instance's `_rebuild` makes if it is missing.
+
+    Under `install`, SciPy's pickle of a user's subclass opens with SciPy's attributes alone.
+    """
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self.name = name
+
+    def __get__(self, instance: Any, owner: type | None = None) -> Any:
+        if instance is None:
+            return self
+        instance._rebuild()
+        return vars(instance)[self.name]
+
+
+class Slerp(Restorable):
     """Interpolate rotations at constant speed between keyframes, as SciPy's `Slerp` does.
 
     Parameters
@@ -72,12 +91,16 @@ class Slerp:
     array([0. , 0. , 0.5])
     """
 
+    _keyframes: Any = _Rebuilt()
+    _arcs: Any = _Rebuilt()
+    _find: Any = _Rebuilt()
+
+    @restoring
     def __init__(self, times: ArrayLike, rotations: Rotation) -> None:
         self.times, self._keyframes = _keyframes(times, rotations)
         self.timedelta, self.rotations = np.diff(self.times), self._keyframes[:-1]
         rows = self._keyframes.as_quat()
-        # The canonical sign settles the direction of a half turn.
-        steps = kernels.rotation.canonical(kernels.rotation.relative(rows[:-1], rows[1:]))
+        steps = _steps(rows)
         self.rotvecs = as_rotvec(steps)
         axes, angles = kernels.conversions.to_axis_angle(steps, None, False)
         # The last keyframe starts an arc of no length.
@@ -85,8 +108,23 @@ class Slerp:
         self._arcs = kernels.interpolation.arc_about(rows, axes, angles / 2)
         self._find = Finder(self._arcs, None, self.times, None, False).find
 
+    def _rebuild(self) -> None:
+        """Start again from SciPy's attributes, which leave out the last keyframe."""
+        last = self.rotations[-1] * Rotation.from_rotvec(self.rotvecs[-1])
+        Slerp.__init__(self, self.times, Rotation.concatenate([self.rotations, last]))
+
     def __call__(self, times: ArrayLike) -> Rotation:
-        """Return the rotation at one time, or at each of a sequence, within the keyframes' span."""
+        """Return the rotation at each time.
+
+        Parameters
+        ----------
+        times : float or array_like, shape (M,)
+            Within the span of the keyframes.
+
+        Returns
+        -------
+        Rotation, shape () or (M,)
+        """
         found = self._find(times, "raise")
         arcs, fractions = found if found and found[1] > 0 else self._look_up(_queries(times))
         return adopt_rows(kernels.interpolation.sample_arc(arcs, fractions))
@@ -103,7 +141,8 @@ class Slerp:
 
     def __reduce__(self) -> tuple[Any, ...]:
         own = "times", "timedelta", "rotations", "rotvecs", "_keyframes", "_arcs", "_find"
-        return type(self), (self.times.tolist(), self._keyframes), _added_attributes(self, *own)
+        arguments = {"times": self.times.tolist(), "rotations": self._keyframes}
+        return reduced(self, Slerp, arguments, own)
 
 
 @functools.cache
@@ -118,7 +157,7 @@ def _signed_spline() -> type[Spline]:
     return SignedSpline
 
 
-class RotationSpline:
+class RotationSpline(Restorable):
     """Interpolate rotations with continuous angular rate and acceleration, as SciPy's class does.
 
     Parameters
@@ -139,15 +178,47 @@ class RotationSpline:
     # SciPy's limits on the search for the rates. Changing them has no effect here.
     MAX_ITER = 10
     TOL = 1e-9
+    _curve: Any = _Rebuilt()
 
+    @restoring
     def __init__(self, times: ArrayLike, rotations: Rotation) -> None:
         self.times, self.rotations = _keyframes(times, rotations)
         self._curve = _signed_spline()(self.rotations.as_quat(scalar_first=True), self.times)
 
+    def _rebuild(self) -> None:
+        RotationSpline.__init__(self, self.times, self.rotations)
+
+    @functools.cached_property
+    def interpolator(self) -> Any:
+        """SciPy's `PPoly` of the rotation vector from the last keyframe on. It imports SciPy.
+
+        `x` holds the times `(N,)`, and `c` the coefficients `(4, N - 1, 3)`, highest power first.
+        Changing it does not change the spline.
+        """
+        turns = as_rotvec(_steps(self.rotations.as_quat()))
+        rates = self._curve.angular_velocity(self.times, frame="body")
+        # Each piece is the cubic that ends at its turn and has these slopes at its two ends.
+        leaving = rates[:-1]
+        arriving = (api.right_jacobian_inverse(turns) @ rates[1:, :, None])[..., 0]
+        lengths = np.diff(self.times)[:, None]
+        early, late = leaving - turns / lengths, arriving - turns / lengths
+        cube, square = (early + late) / lengths**2, -(2 * early + late) / lengths
+        coefficients = np.stack([cube, square, leaving, np.zeros_like(turns)])
+        return import_module("scipy.interpolate").PPoly(coefficients, self.times)
+
     def __call__(self, times: ArrayLike, order: int = 0) -> Any:
         """Return the `Rotation` at each time, or the body's angular rate or acceleration.
 
-        `order` is 0, 1 or 2, in that order. Beyond the keyframes the end pieces go on.
+        Parameters
+        ----------
+        times : float or array_like, shape (M,)
+            Beyond the keyframes the end pieces go on.
+        order : {0, 1, 2}, optional
+            0 for the rotation, 1 for the rate and 2 for the acceleration.
+
+        Returns
+        -------
+        Rotation, shape () or (M,), or ndarray, shape (3,) or (M, 3)
         """
         if order not in (0, 1, 2):
             raise ValueError(f"`order` must be 0, 1 or 2, got {order!r}.")
@@ -159,5 +230,6 @@ class RotationSpline:
         return rate(times, "extrapolate", frame="body")
 
     def __reduce__(self) -> tuple[Any, ...]:
-        own = "times", "rotations", "_curve"
-        return type(self), (self.times.tolist(), self.rotations), _added_attributes(self, *own)
+        own = "times", "rotations", "interpolator", "_curve"
+        arguments = {"times": self.times.tolist(), "rotations": self.rotations}
+        return reduced(self, RotationSpline, arguments, own)

@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from quatc._core.driver import QuaternionRows, QuaternionValue, as_real
 from quatc._core.typing import ArrayLike, FloatArray, Reals
 
 from . import kernels
@@ -24,9 +23,7 @@ def identity(num: Any = None, *, shape: Any = None) -> FloatArray:
 
 
 def _given_quaternions(quat: ArrayLike, scalar_first: bool) -> FloatArray:
-    if isinstance(quat, (QuaternionValue, QuaternionRows)):
-        quat = as_real(quat, "quat", not scalar_first)
-    return float_rows(quat, (4,), "`quat` to have")
+    return float_rows(quat, (4,), "`quat` to have", not scalar_first)
 
 
 def unchecked(quat: ArrayLike, scalar_first: bool) -> FloatArray:

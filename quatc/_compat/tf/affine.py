@@ -13,15 +13,24 @@ from quatc._compat.dropins import (
     quat2mat,
     translation_matrix,
 )
-from quatc._compat.shared import TINY, floats
+from quatc._compat.shared import TINY, components, floats
 from quatc._compat.transforms3d.axangles import aff2axangle
+from quatc._compat.zooms_and_shears import above_diagonal, rotation_zooms_shears
 from quatc._core.typing import ArrayLike, FloatArray
-
-ABOVE_DIAGONAL = [0, 0, 1], [1, 2, 2]
 
 
 def rotation_from_matrix(matrix: ArrayLike) -> tuple[float, FloatArray, FloatArray]:
     """Return the angle, the axis, and its point nearest the origin in homogeneous coordinates.
+
+    Parameters
+    ----------
+    matrix : array_like, shape (4, 4)
+
+    Returns
+    -------
+    angle : float
+    axis : ndarray, shape (3,)
+    point : ndarray, shape (4,)
 
     Examples
     --------
@@ -42,8 +51,21 @@ def compose_matrix(
 ) -> FloatArray:
     """Return the matrix that shears, scales, rotates, translates and projects, in that order.
 
-    `shear` holds the xy, xz and yz factors, `angles` are about the static x, y and z axes, and
-    `perspective` is the last row of the projection.
+    Parameters
+    ----------
+    scale : array_like, shape (3,), optional
+        The factor along each axis.
+    shear : array_like, shape (3,), optional
+        The xy, xz and yz factors.
+    angles : array_like, shape (3,), optional
+        Radians about the static x, y and z axes.
+    translate : array_like, shape (3,), optional
+    perspective : array_like, shape (4,), optional
+        The last row of the projection.
+
+    Returns
+    -------
+    ndarray, shape (4, 4)
 
     Examples
     --------
@@ -52,13 +74,13 @@ def compose_matrix(
     """
     matrix = np.eye(4)
     if shear is not None:
-        matrix[ABOVE_DIAGONAL] = shear
+        matrix[above_diagonal(3)] = components(shear, "shear")
     if scale is not None:
-        matrix[:3] *= floats(scale)[:3, None]
+        matrix[:3] *= components(scale, "scale")[:3, None]
     if angles is not None:
-        matrix = euler_matrix(*floats(angles).tolist()) @ matrix
+        matrix = euler_matrix(*components(angles, "angles").tolist()) @ matrix
     if translate is not None:
-        matrix[:3, 3] = floats(translate)[:3]
+        matrix[:3, 3] = components(translate, "translate")[:3]
     if perspective is not None:
         matrix[3] = floats(perspective)[:4] @ matrix
         matrix /= matrix[3, 3]
@@ -72,6 +94,17 @@ def decompose_matrix(
 
     A reflection counts as a negative scale along x.
 
+    Parameters
+    ----------
+    matrix : array_like, shape (4, 4)
+
+    Returns
+    -------
+    scale, shear : ndarray, shape (3,)
+    angles : tuple of 3 floats
+    translate : ndarray, shape (3,)
+    perspective : ndarray, shape (4,), or None
+
     Examples
     --------
     >>> scale, shear, angles, translate, perspective = decompose_matrix(np.diag([2, 3, 4, 1]))
@@ -82,17 +115,11 @@ def decompose_matrix(
     if abs(whole[3, 3]) < TINY:
         raise ValueError("the last entry of the matrix must not be zero")
     whole = whole / whole[3, 3]
-    rotation, upper = np.linalg.qr(whole[:3, :3])
-    if (np.abs(upper.diagonal()) <= TINY * np.abs(upper).max(axis=0)).any():
-        raise np.linalg.LinAlgError("the matrix is singular")
-    signs = np.sign(upper.diagonal())
-    signs[0] *= np.sign(np.linalg.det(rotation * signs))
-    shear = (upper / upper.diagonal()[:, None])[ABOVE_DIAGONAL] + 0
+    rotation, scale, shear = rotation_zooms_shears(whole[:3, :3])
     perspective = None
     if np.abs(whole[3, :3]).max() > TINY:
         perspective = np.linalg.solve(np.vstack([whole[:3], [0, 0, 0, 1]]).T, whole[3])
-    angles = euler_from_matrix(rotation * signs + 0)
-    return upper.diagonal() * signs, shear, angles, whole[:3, 3].copy(), perspective
+    return scale, shear, euler_from_matrix(rotation), whole[:3, 3].copy(), perspective
 
 
 def clip_matrix(
@@ -105,6 +132,17 @@ def clip_matrix(
     perspective: bool = False,
 ) -> FloatArray:
     """Return the matrix that takes a box, or a frustum about the z axis, to [-1, 1]³.
+
+    Parameters
+    ----------
+    left, right, bottom, top, near, far : float
+        The bounds in x, y and z.
+    perspective : bool, optional
+        Whether they are those of a frustum, with x and y taken at `near`.
+
+    Returns
+    -------
+    ndarray, shape (4, 4)
 
     Examples
     --------
@@ -128,6 +166,17 @@ def orthogonalization_matrix(lengths: ArrayLike, angles: ArrayLike) -> FloatArra
 
     The third edge lies along z, and the second in the yz plane.
 
+    Parameters
+    ----------
+    lengths : array_like, shape (3,)
+        Of the three edges.
+    angles : array_like, shape (3,)
+        For each edge, the angle between the other two.
+
+    Returns
+    -------
+    ndarray, shape (4, 4)
+
     Examples
     --------
     >>> np.allclose(orthogonalization_matrix([2, 3, 4], [90, 90, 90]), np.diag([2, 3, 4, 1]))
@@ -138,7 +187,7 @@ def orthogonalization_matrix(lengths: ArrayLike, angles: ArrayLike) -> FloatArra
     first = [math.sqrt(math.sin(beta) ** 2 - y * y), y, math.cos(beta)]
     matrix = np.eye(4)
     matrix[:3, :2] = np.transpose([first, [0, math.sin(alpha), math.cos(alpha)]])
-    matrix[:3, :3] *= floats(lengths)
+    matrix[:3, :3] *= components(lengths, "lengths")
     return matrix
 
 
@@ -147,8 +196,18 @@ def superimposition_matrix(
 ) -> FloatArray:
     """Return the rigid motion that best takes the columns of `v0` to those of `v1`.
 
-    With `scaling`, it also scales by the ratio of the two spreads. Both of tf's methods give the
-    same motion, so `usesvd` changes nothing.
+    Parameters
+    ----------
+    v0, v1 : array_like, shape (3, N) or (4, N)
+        At least three points.
+    scaling : bool, optional
+        Whether to scale too, by the ratio of the two spreads.
+    usesvd : bool, optional
+        Changes nothing, as both of tf's methods give the same motion.
+
+    Returns
+    -------
+    ndarray, shape (4, 4)
 
     Examples
     --------
@@ -175,6 +234,14 @@ def superimposition_matrix(
 
 def is_same_transform(matrix0: ArrayLike, matrix1: ArrayLike) -> bool:
     """Return whether two 4×4 matrices are close, once each is divided by its last entry.
+
+    Parameters
+    ----------
+    matrix0, matrix1 : array_like, shape (4, 4)
+
+    Returns
+    -------
+    bool
 
     Examples
     --------

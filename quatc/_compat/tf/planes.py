@@ -10,14 +10,23 @@ import math
 
 import numpy as np
 
-from quatc._compat.shared import TINY, TOLERANCE, eigenvector, fixed_point, floats
+from quatc._compat.dropins import displacement_along
+from quatc._compat.shared import (
+    ORIGIN,
+    TINY,
+    TOLERANCE,
+    components,
+    eigenvector,
+    fixed_point,
+    floats,
+)
 from quatc._compat.tf.vectors import unit_vector
 from quatc._core.typing import ArrayLike, FloatArray
 
 
 def xyz(vector: ArrayLike) -> FloatArray:
     """Drop the fourth coordinate, if there is one."""
-    return floats(vector)[:3]
+    return components(vector, "the vector")[:3]
 
 
 def plane_through(point: ArrayLike, normal: ArrayLike) -> FloatArray:
@@ -26,27 +35,64 @@ def plane_through(point: ArrayLike, normal: ArrayLike) -> FloatArray:
     return np.append(unit, -unit.dot(xyz(point)))
 
 
-def displacement(step: FloatArray, plane: FloatArray) -> FloatArray:
-    """Return the matrix that moves a point by `step` for each unit of its distance."""
-    matrix = np.eye(4)
-    matrix[:3] += np.outer(step, plane)
-    return matrix
+def mirror_normal(linear: FloatArray) -> FloatArray:
+    """Return the unit normal of the plane in which a 3×3 matrix mirrors."""
+    normal = eigenvector(linear, -1)
+    if not abs(np.linalg.det(linear) + 1) < TOLERANCE:
+        raise ValueError("the matrix is no reflection: its determinant is not -1")
+    return normal
+
+
+def factor_and_direction(linear: FloatArray) -> tuple[float, FloatArray | None]:
+    """Return how much a 3×3 matrix scales, and along which direction: None for all of them."""
+    trace = linear.trace()
+    # A stretch has the eigenvalues 1, 1 and trace - 2. Those of a uniform scaling miss the last
+    # by 2 |trace - 3| / 3, so the tolerance must stay below that.
+    tolerance = min(TOLERANCE, abs(trace - 3) / 3 + TINY)
+    try:
+        return trace - 2, eigenvector(linear, trace - 2, tolerance)
+    except ValueError:
+        return trace / 3, None
+
+
+def outer_factors(matrix: FloatArray) -> tuple[float, FloatArray, FloatArray]:
+    """Return the size, unit column and unit row whose product is nearest to the matrix."""
+    columns, sizes, rows = np.linalg.svd(matrix)
+    return sizes[0], columns[:, 0], rows[0]
 
 
 def reflection_matrix(point: ArrayLike, normal: ArrayLike) -> FloatArray:
     """Return the 4×4 matrix that mirrors in a plane.
+
+    Parameters
+    ----------
+    point : array_like, shape (3,)
+        A point of the plane.
+    normal : array_like, shape (3,)
+        The plane's normal, of any length.
+
+    Returns
+    -------
+    ndarray, shape (4, 4)
 
     Examples
     --------
     >>> reflection_matrix([1, 0, 0], [1, 0, 0]) @ [0, 0, 0, 1]
     array([2., 0., 0., 1.])
     """
-    plane = plane_through(point, normal)
-    return displacement(-2 * plane[:3], plane)
+    return displacement_along(-2, normal, point, normal)
 
 
 def reflection_from_matrix(matrix: ArrayLike) -> tuple[FloatArray, FloatArray]:
     """Return the mirror's point nearest the origin, and its normal.
+
+    Parameters
+    ----------
+    matrix : array_like, shape (4, 4)
+
+    Returns
+    -------
+    point, normal : ndarray, shape (3,)
 
     Examples
     --------
@@ -54,9 +100,7 @@ def reflection_from_matrix(matrix: ArrayLike) -> tuple[FloatArray, FloatArray]:
     True
     """
     affine = floats(matrix)
-    normal = eigenvector(affine[:3, :3], -1)
-    if not abs(np.linalg.det(affine[:3, :3]) + 1) < TOLERANCE:
-        raise ValueError("the matrix is no reflection: its determinant is not -1")
+    normal = mirror_normal(affine[:3, :3])
     return fixed_point(affine, 1), normal
 
 
@@ -65,22 +109,44 @@ def scale_matrix(
 ) -> FloatArray:
     """Return the 4×4 matrix that scales about a point, along one direction or along all.
 
+    Parameters
+    ----------
+    factor : float
+    origin : array_like, shape (3,), optional
+        A point that stays put: by default, (0, 0, 0).
+    direction : array_like, shape (3,), optional
+        The one direction to scale along: by default, all.
+
+    Returns
+    -------
+    ndarray, shape (4, 4)
+
     Examples
     --------
     >>> scale_matrix(3, direction=[0, 1, 0]).diagonal()
     array([1., 3., 1., 1.])
     """
-    centre = np.zeros(3) if origin is None else xyz(origin)
     if direction is not None:
-        plane = plane_through(centre, direction)
-        return displacement((factor - 1) * plane[:3], plane)
+        centre = ORIGIN if origin is None else origin
+        return displacement_along(factor - 1, direction, centre, direction)
     matrix = np.diag(floats([factor, factor, factor, 1]))
-    matrix[:3, 3] += (1 - factor) * centre
+    if origin is not None:
+        matrix[:3, 3] += (1 - factor) * xyz(origin)
     return matrix
 
 
 def scale_from_matrix(matrix: ArrayLike) -> tuple[float, FloatArray, FloatArray | None]:
     """Return the factor, the fixed point nearest the origin, and the direction or None.
+
+    Parameters
+    ----------
+    matrix : array_like, shape (4, 4)
+
+    Returns
+    -------
+    factor : float
+    origin : ndarray, shape (3,)
+    direction : ndarray, shape (3,), or None
 
     Examples
     --------
@@ -89,14 +155,8 @@ def scale_from_matrix(matrix: ArrayLike) -> tuple[float, FloatArray, FloatArray 
     (3.0, array([1., 2., 3.]), None)
     """
     affine = floats(matrix)
-    trace = affine[:3, :3].trace()
-    # With one factor for all directions, this eigenvalue is missed by 2 |trace - 3| / 3.
-    tolerance = min(TOLERANCE, abs(trace - 3) / 3 + TINY)
-    try:
-        direction = eigenvector(affine[:3, :3], trace - 2, tolerance)
-    except ValueError:
-        return trace / 3, fixed_point(affine, 3), None
-    return trace - 2, fixed_point(affine, 1), direction
+    factor, direction = factor_and_direction(affine[:3, :3])
+    return factor, fixed_point(affine, 3 if direction is None else 1), direction
 
 
 def shear_matrix(
@@ -104,17 +164,39 @@ def shear_matrix(
 ) -> FloatArray:
     """Return the 4×4 matrix that tilts a plane's normal by an angle towards a direction in it.
 
+    Parameters
+    ----------
+    angle : float
+        In radians.
+    direction : array_like, shape (3,)
+    point : array_like, shape (3,)
+        A point of the plane.
+    normal : array_like, shape (3,)
+        The plane's normal, of any length.
+
+    Returns
+    -------
+    ndarray, shape (4, 4)
+
     Examples
     --------
     >>> shear_matrix(np.pi / 4, [1, 0, 0], [0, 0, 0], [0, 0, 1]) @ [0, 0, 2, 1]
     array([2., 0., 2., 1.])
     """
-    step = math.tan(angle) * unit_vector(xyz(direction))
-    return displacement(step, plane_through(point, normal))
+    return displacement_along(math.tan(angle), direction, point, normal)
 
 
 def shear_from_matrix(matrix: ArrayLike) -> tuple[float, FloatArray, FloatArray, FloatArray]:
     """Return the angle, the direction, the plane's point nearest the origin, and its normal.
+
+    Parameters
+    ----------
+    matrix : array_like, shape (4, 4)
+
+    Returns
+    -------
+    angle : float
+    direction, point, normal : ndarray, shape (3,)
 
     Examples
     --------
@@ -123,8 +205,9 @@ def shear_from_matrix(matrix: ArrayLike) -> tuple[float, FloatArray, FloatArray,
     True
     """
     affine = floats(matrix)
-    directions, slopes, normals = np.linalg.svd(affine[:3, :3] - np.eye(3))
-    return math.atan(slopes[0]), directions[:, 0], fixed_point(affine, 1), normals[0]
+    slope, direction, normal = outer_factors(affine[:3, :3] - np.eye(3))
+    offset = -affine[:3, 3].dot(direction) / slope if slope > TINY else 0
+    return math.atan(slope), direction, offset * normal + 0, normal
 
 
 def projection_matrix(
@@ -134,10 +217,24 @@ def projection_matrix(
     perspective: ArrayLike | None = None,
     pseudo: bool = False,
 ) -> FloatArray:
-    """Return the 4×4 matrix that projects on to a plane.
+    """Return the matrix that projects on to a plane.
 
-    The rays come from the point `perspective`, or else run along `direction`, or else along the
-    normal. With `pseudo`, a perspective projection keeps the order of depths.
+    Parameters
+    ----------
+    point : array_like, shape (3,)
+        A point of the plane.
+    normal : array_like, shape (3,)
+        The plane's normal, of any length.
+    direction : array_like, shape (3,), optional
+        That of parallel rays: by default, the normal.
+    perspective : array_like, shape (3,), optional
+        The point that the rays come from, if they are not parallel.
+    pseudo : bool, optional
+        Whether a perspective projection keeps the order of depths.
+
+    Returns
+    -------
+    ndarray, shape (4, 4)
 
     Examples
     --------
@@ -147,7 +244,7 @@ def projection_matrix(
     plane = plane_through(point, normal)
     if perspective is None:
         ray = plane[:3] if direction is None else xyz(direction)
-        return displacement(-ray / ray.dot(plane[:3]), plane)
+        return np.eye(4) - np.outer(np.append(ray, 0) / ray.dot(plane[:3]), plane)
     eye = np.append(xyz(perspective), 1)
     height = eye.dot(plane)
     if pseudo:
@@ -161,6 +258,19 @@ def projection_from_matrix(
     """Return arguments from which `projection_matrix` makes this matrix.
 
     The point is the plane's nearest to the origin, in homogeneous coordinates.
+
+    Parameters
+    ----------
+    matrix : array_like, shape (4, 4)
+    pseudo : bool, optional
+        Whether a perspective projection keeps the order of depths.
+
+    Returns
+    -------
+    point : ndarray, shape (4,)
+    normal : ndarray, shape (3,)
+    direction, perspective : ndarray, shape (3,), or None
+    pseudo : bool
 
     Examples
     --------

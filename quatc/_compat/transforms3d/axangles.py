@@ -9,9 +9,18 @@ from quatc._core.typing import ArrayLike, FloatArray
 
 
 def mat2axangle(mat: ArrayLike, unit_thresh: float = 1e-5) -> tuple[FloatArray, float]:
-    """Return the unit axis of a 3×3 matrix, and the angle from -π to π.
+    """Return the unit axis of a rotation matrix, and the angle from -π to π.
 
-    The matrix must have an eigenvalue within `unit_thresh` of one.
+    Parameters
+    ----------
+    mat : array_like, shape (3, 3)
+    unit_thresh : float, optional
+        The matrix must have an eigenvalue this near to one.
+
+    Returns
+    -------
+    axis : ndarray, shape (3,)
+    angle : float
 
     Examples
     --------
@@ -31,6 +40,16 @@ def mat2axangle(mat: ArrayLike, unit_thresh: float = 1e-5) -> tuple[FloatArray, 
 
 def aff2axangle(aff: ArrayLike) -> tuple[FloatArray, float, FloatArray]:
     """Return the axis and angle of a 4×4 matrix, and the axis's point nearest the origin.
+
+    Parameters
+    ----------
+    aff : array_like, shape (4, 4)
+
+    Returns
+    -------
+    axis : ndarray, shape (3,)
+    angle : float
+    point : ndarray, shape (4,)
 
     Examples
     --------

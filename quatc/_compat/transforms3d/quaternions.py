@@ -7,21 +7,31 @@ from typing import Any
 
 import numpy as np
 
+from quatc._compat.shared import in_order
 from quatc._core.typing import AnyArray, ArrayLike, FloatArray
 
 
 def fillpositive(xyz: ArrayLike, w2_thresh: float | None = None) -> FloatArray:
     """Return the unit quaternion with this vector part and w ≥ 0.
 
-    `w2_thresh` is how far below zero w² may fall and still count as zero: by default, three
-    rounding errors of the type of `xyz`.
+    Parameters
+    ----------
+    xyz : array_like, shape (3,)
+    w2_thresh : float, optional
+        How far below zero w² may fall and still count as zero: by default, three rounding errors of
+        the type of `xyz`.
+
+    Returns
+    -------
+    ndarray, shape (4,)
+        w, x, y, z.
 
     Examples
     --------
     >>> fillpositive([0.5, 0.5, 0.5])
     array([0.5, 0.5, 0.5, 0.5])
     """
-    vector = np.asarray(xyz)
+    vector = np.asarray(in_order(xyz, "xyz"))
     if len(vector) != 3:
         raise ValueError(f"xyz must hold 3 numbers, not {len(vector)}")
     x, y, z = map(float, vector.tolist())
@@ -37,6 +47,16 @@ def fillpositive(xyz: ArrayLike, w2_thresh: float | None = None) -> FloatArray:
 
 def qeye(dtype: Any = np.float64) -> AnyArray:
     """Return the quaternion one, which is no rotation.
+
+    Parameters
+    ----------
+    dtype : dtype, optional
+        That of the result.
+
+    Returns
+    -------
+    ndarray, shape (4,)
+        w, x, y, z.
 
     Examples
     --------

@@ -1,6 +1,4 @@
-"""Stands in for the `quaternions`, `euler` and `axangles` modules of transforms3d.
-
-Quaternions are w, x, y, z.
+"""Stands in for transforms3d. Quaternions are w, x, y, z.
 
 Examples
 --------
@@ -9,6 +7,12 @@ Examples
 3.141592653589793
 """
 
+from quatc.compat.transforms3d import affines as affines
 from quatc.compat.transforms3d import axangles as axangles
 from quatc.compat.transforms3d import euler as euler
 from quatc.compat.transforms3d import quaternions as quaternions
+from quatc.compat.transforms3d import reflections as reflections
+from quatc.compat.transforms3d import shears as shears
+from quatc.compat.transforms3d import taitbryan as taitbryan
+from quatc.compat.transforms3d import utils as utils
+from quatc.compat.transforms3d import zooms as zooms

@@ -9,6 +9,8 @@ Examples
 True
 """
 
+from quatc._compat import dropins as _dropins
+from quatc._compat import shared as _shared
 from quatc._compat.dropins import (
     axangle2euler,
     euler2axangle,
@@ -45,5 +47,11 @@ __all__ = [
 sxyz = EulerFuncs("sxyz")
 physics = rzxz = EulerFuncs("rzxz")
 szyx = TBZYX()
+
+# Private in the original, but other projects use them.
+_AXES2TUPLE = dict(_dropins.AXES_TUPLES)
+_TUPLE2AXES = {code: name for name, code in _AXES2TUPLE.items()}
+_NEXT_AXIS = [1, 2, 0, 1]
+_EPS4 = _shared.TINY
 
 _publish.publish(globals())

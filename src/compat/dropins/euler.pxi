@@ -15,8 +15,12 @@ import itertools
 import sys
 
 
+# Each name of a sequence, with its (first axis, odd order, first axis repeats, rotating).
+AXES_TUPLES = {}
+
+
 cdef dict spell_sequences():
-    """The core's code of each name, and of each (first axis, odd, repeats, rotating)."""
+    """Fill `AXES_TUPLES`, and return the core's code of each name and each tuple."""
     cdef dict codes = {}
     cdef int first, second, third
     for key in itertools.product(range(3), range(2), range(2), range(2)):
@@ -27,6 +31,7 @@ cdef dict spell_sequences():
         name = sys.intern("r" + letters[::-1] if rotating else "s" + letters)
         code = euler_sequence(first, second, third, False) | (EULER_INTRINSIC if rotating else 0)
         codes[name] = codes[key] = code
+        AXES_TUPLES[name] = key
     return codes
 
 
@@ -58,8 +63,17 @@ cdef inline vec3 in_axis_order(vec3 v, euler_axes axes) noexcept:
     return vec3(parts[axes.first], parts[axes.second], parts[axes.other])
 
 
-cdef tuple angles_of_matrix(mat3 m, axes):
-    """Read the angles off the entries.
+cdef inline tuple angles_of_matrix(mat3 m, axes):
+    return angles_with_lock_width(m, axes, TINY)
+
+
+def euler_with_lock_width(matrix, axes, double lock_width):
+    """Return Euler angles as `mat2euler` does, with the caller's idea of gimbal lock."""
+    return angles_with_lock_width(read_corner(matrix, "the matrix"), axes, lock_width)
+
+
+cdef tuple angles_with_lock_width(mat3 m, axes, double lock_width):
+    """Read the angles off the entries. Within about `lock_width` of gimbal lock, one is zero.
 
     The core's `to_euler` agrees for rotations, up to the choice among equivalent angles. Only
     the entries give the originals' choice, and their answer for a matrix that is no rotation.
@@ -78,7 +92,7 @@ cdef tuple angles_of_matrix(mat3 m, axes):
     cdef vec3 third = vec3(m.y.x, -m.z.x, 0) if repeats else vec3(m.y.x, m.x.x, 0)
     cdef double factor = length(first if repeats else third)
     cdef vec3 across = m.z if repeats else vec3(-m.x.x, -m.x.y, -m.x.z)
-    if not factor > TINY:
+    if not factor > lock_width:
         third = vec3(0, 1, 0)
         first = vec3(-m.y.z, m.y.y, 0)
     elif factor < NEAR_LOCK:

@@ -1,6 +1,7 @@
 # pyquaternion: the state of a Quaternion, and its everyday operations.
 
 cimport cython
+from cpython.object cimport PyObject
 from libc.math cimport copysign, fabs, isnan, pow
 
 from math.algebra cimport divide, inverse, multiply
@@ -19,6 +20,8 @@ from math.rotation_matrix cimport to_matrix
 from math.rotvec cimport from_rotvec
 from math.vector cimport length, ray, to_ray, vec3, vec_scale, vec_zero
 
+from quatc._core.driver cimport read_row
+
 
 cdef extern from *:
     """
@@ -32,6 +35,11 @@ cdef extern from *:
     object blank "quatc_blank"(object cls, tuple nothing)
 
 
+cdef extern from "Python.h":
+    PyObject* PyEval_GetGlobals()
+    dict PyObject_GenericGetDict(object instance, void* context)
+
+
 # What pyquaternion takes for zero: in comparisons, and for a length.
 cdef double EQUAL_WITHIN = 1e-14, NO_LENGTH = 1e-17
 
@@ -43,6 +51,27 @@ cdef object instance(cls, quat value):
     result = blank(cls, ())
     (<QuaternionBase>result).value = value
     return result
+
+
+cdef inline QuaternionBase as_instance(operand):
+    """The operand itself if it is one of these, and else a new one."""
+    if isinstance(operand, QuaternionBase):
+        return <QuaternionBase>operand
+    return instance(QuaternionBase, from_one_argument(operand))
+
+
+cdef object class_of_calling_original():
+    """pyquaternion's own class, if the Python code that is running is pyquaternion's."""
+    cdef PyObject* caller = PyEval_GetGlobals()
+    if caller == NULL:
+        return None
+    module = (<dict>caller).get("__name__")
+    if isinstance(module, str) and (<str>module).endswith("pyquaternion.quaternion"):
+        return (<dict>caller).get("Quaternion")
+    return None
+
+
+cdef object SET_CLASS = vars(object)["__class__"].__set__
 
 
 cdef quat unit_or_zero(quat q) noexcept:
@@ -59,12 +88,28 @@ cdef quat invertible(quat q) except *:
     return q
 
 
+cdef quat logarithm(quat q) noexcept:
+    if norm(q) < NO_LENGTH:
+        return quat(-INFINITY, NAN, NAN, NAN)
+    if q.w < 0 and length(vector_part(q)) < NO_LENGTH:
+        q = quat(norm(q), 0, 0, 0)
+    return log(q)
+
+
+cdef quat tangent_between(start, end) except *:
+    return logarithm(
+        multiply(inverse(invertible(from_one_argument(start))), from_one_argument(end))
+    )
+
+
 cdef class QuaternionBase:
     """The compiled part of `quatc.compat.pyquaternion.Quaternion`."""
 
+    # pyquaternion keeps an array `q` in its `__dict__`, and callers may write to either. Making
+    # them is slow, so each is None until it is asked for. The last that exists holds the value.
     cdef quat value
-    # None until someone asks for `q`. From then on it holds the value, as they may write to it.
     cdef object array
+    cdef dict attributes
 
     def __init__(self, *args, **kwargs):
         if len(args) == 0:
@@ -75,14 +120,29 @@ cdef class QuaternionBase:
     @cython.final
     cdef quat load(self) except *:
         with cython.critical_section(self):
-            array = self.array
-        return self.value if array is None else read_wxyz(array, "q")
+            if self.array is None and self.attributes is None:
+                return self.value
+        return read_wxyz(self.live_array(), "q")
 
     @cython.final
-    cdef void store(self, quat value) noexcept:
+    cdef int store(self, quat value) except -1:
         """An array that was handed out keeps its old numbers."""
         with cython.critical_section(self):
             self.value, self.array = value, None
+            if self.attributes is not None:
+                self.attributes["q"] = wxyz_array(value)
+        return 0
+
+    @cython.final
+    cdef object live_array(self):
+        with cython.critical_section(self):
+            if self.attributes is not None:
+                if "q" not in self.attributes:
+                    raise AttributeError("q has been removed from this quaternion's __dict__")
+                return self.attributes["q"]
+            if self.array is None:
+                self.array = wxyz_array(self.value)
+            return self.array
 
     @cython.final
     cdef quat make_unit(self) except *:
@@ -95,15 +155,46 @@ cdef class QuaternionBase:
     @property
     def q(self):
         """The array of w, x, y, z. Writing to it changes the quaternion."""
-        with cython.critical_section(self):
-            if self.array is None:
-                self.array = wxyz_array(self.value)
-            return self.array
+        return self.live_array()
 
     @q.setter
     def q(self, array):
         with cython.critical_section(self):
-            self.array = array
+            if self.attributes is None:
+                self.array = array
+            else:
+                self.attributes["q"] = array
+
+    def _instance_dict(self):
+        """Return the attributes, which may lack `q`."""
+        return PyObject_GenericGetDict(self, NULL)
+
+    def _instance_dict_with_q(self):
+        cdef dict attributes = PyObject_GenericGetDict(self, NULL)
+        with cython.critical_section(self):
+            if self.attributes is None:
+                attributes["q"] = self.live_array()
+                self.attributes, self.array = attributes, None
+        return attributes
+
+    def _bare_copy(self):
+        """Return the same class and value, with no constructor run and no attributes."""
+        cdef QuaternionBase result = blank(type(self), ())
+        result.value = self.load()
+        return result
+
+    def _normalise(self):
+        self.make_unit()
+
+    # pyquaternion reads an operand of any other class through `float`, which would silently drop
+    # our vector part. `isinstance` asks for this, so its code alone takes us for one of its own.
+    @property
+    def __class__(self):
+        return class_of_calling_original() or type(self)
+
+    @__class__.setter
+    def __class__(self, cls):
+        SET_CLASS(self, cls)
 
     @property
     def w(self):
@@ -197,17 +288,40 @@ cdef class QuaternionBase:
         return instance(type(self), unit_or_zero(self.load()))
 
     def is_unit(self, double tolerance=1e-14):
-        """Return whether the squared length is within `tolerance` of one."""
+        """Return whether the squared length is within `tolerance` of one.
+
+        Parameters
+        ----------
+        tolerance : float, optional
+
+        Returns
+        -------
+        bool
+        """
         cdef quat q = self.load()
         return NUMPY_BOOLEANS[fabs(1 - dot(q, q)) < tolerance]
 
     def rotate(self, vector):
-        """Return a list, tuple, array or Quaternion, rotated, as the same kind of object."""
+        """Return a vector, rotated.
+
+        Parameters
+        ----------
+        vector : array_like, shape (3,), or Quaternion
+
+        Returns
+        -------
+        list, tuple, ndarray or Quaternion
+            Of the kind of `vector`.
+        """
         cdef quat q = self.make_unit(), p
-        if isinstance(vector, QuaternionBase):
-            p = (<QuaternionBase>vector).load()
-            return instance(type(self), from_parts(p.w * dot(q, q), sandwich(q, vector_part(p))))
-        cdef vec3 turned = sandwich(q, vector_or_zero(vector))
+        cdef vec3 v
+        if not read_row(vector, 3, &v.x):
+            if isinstance(vector, QuaternionBase) or is_named_quaternion(vector):
+                p = from_one_argument(vector)
+                v = sandwich(q, vector_part(p))
+                return instance(type(self), from_parts(p.w * dot(q, q), v))
+            v = vector_or_zero(vector)
+        cdef vec3 turned = sandwich(q, v)
         if isinstance(vector, list):
             return list(scalar_triple(turned))
         return scalar_triple(turned) if isinstance(vector, tuple) else vector_array(turned)
@@ -248,34 +362,103 @@ cdef class QuaternionBase:
         return -size if q.w < 0 and 0 < size < PI else size
 
     @classmethod
-    def exp(cls, QuaternionBase q not None):
-        """Return the exponential of `q`."""
-        return instance(cls, exp(q.load()))
+    def exp(cls, q):
+        """Return the exponential of `q`.
+
+        Parameters
+        ----------
+        q : Quaternion
+
+        Returns
+        -------
+        Quaternion
+        """
+        return instance(cls, exp(from_one_argument(q)))
 
     @classmethod
-    def log(cls, QuaternionBase q not None):
-        """Return the logarithm of `q`. That of a negative real number has no vector part."""
-        cdef quat value = q.load()
-        if norm(value) < NO_LENGTH:
-            return instance(cls, quat(-INFINITY, NAN, NAN, NAN))
-        if value.w < 0 and length(vector_part(value)) < NO_LENGTH:
-            value = quat(norm(value), 0, 0, 0)
-        return instance(cls, log(value))
+    def log(cls, q):
+        """Return the logarithm of `q`. That of a negative real number has no vector part.
+
+        Parameters
+        ----------
+        q : Quaternion
+
+        Returns
+        -------
+        Quaternion
+        """
+        return instance(cls, logarithm(from_one_argument(q)))
 
     @classmethod
-    def slerp(cls, QuaternionBase q0 not None, QuaternionBase q1 not None, double amount=0.5):
-        """Return the rotation an `amount`, clipped to [0, 1], of the short way from q0 to q1."""
-        cdef quat p = q0.make_unit(), q = q1.make_unit()
+    def log_map(cls, q, p):
+        """Return the tangent of the geodesic from `q` to `p`: log(q⁻¹ p).
+
+        Parameters
+        ----------
+        q, p : Quaternion
+
+        Returns
+        -------
+        Quaternion
+        """
+        return instance(cls, tangent_between(q, p))
+
+    @classmethod
+    def distance(cls, q0, q1):
+        """Return the length of `log_map`: half the turn between rotations on the same side.
+
+        Parameters
+        ----------
+        q0, q1 : Quaternion
+
+        Returns
+        -------
+        float
+        """
+        return norm(tangent_between(q0, q1))
+
+    @classmethod
+    def slerp(cls, q0, q1, double amount=0.5):
+        """Return a rotation on the short way from `q0` to `q1`.
+
+        Parameters
+        ----------
+        q0, q1 : Quaternion
+        amount : float, optional
+            The fraction of the way, which is clipped to [0, 1].
+
+        Returns
+        -------
+        Quaternion
+        """
+        cdef quat p = as_instance(q0).make_unit(), q = as_instance(q1).make_unit()
         amount = clamp(amount, 0, 1)
         if is_zero(p) or is_zero(q):
             return instance(cls, unit_or_zero(add_scaled(scale(p, 1 - amount), q, amount)))
         return instance(cls, slerp(scale(p, sign_of(dot(p, q))), q, amount, False))
 
     def derivative(self, rate):
-        """Return the rate of change under an angular velocity in the body frame."""
+        """Return the rate of change under an angular velocity in the body frame.
+
+        Parameters
+        ----------
+        rate : array_like, shape (3,)
+            In radians for each unit of time.
+
+        Returns
+        -------
+        Quaternion
+        """
         return instance(type(self), multiply(scale(self.load(), 0.5), pure(vector_or_zero(rate))))
 
     def integrate(self, rate, double timestep):
-        """Advance in place by a constant angular velocity in the body frame."""
+        """Advance in place by a constant angular velocity in the body frame.
+
+        Parameters
+        ----------
+        rate : array_like, shape (3,)
+            In radians for each unit of time.
+        timestep : float
+        """
         cdef quat step = from_rotvec(vec_scale(vector_or_zero(rate), timestep))
         self.store(unit_or_zero(multiply(self.make_unit(), step)))

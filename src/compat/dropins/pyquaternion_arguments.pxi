@@ -1,12 +1,8 @@
 # pyquaternion: the many ways to describe a quaternion to its constructor.
 
-from libc.math cimport sqrt
-
-from math.forms cimport mat4
 from math.lanes cimport PI
 from math.matrix cimport mat3
-from math.quaternion cimport from_parts, quat, scale
-from math.rotation_matrix cimport alignment_form
+from math.quaternion cimport from_parts, quat
 from math.rotvec cimport from_axis_angle
 from math.vector cimport cross, vec3, vec_dot, vec_is_zero
 
@@ -17,6 +13,7 @@ cdef int read_or_zero(source, int count, double* numbers) except -1:
     """Read whatever `float` takes. None and an empty sequence stand for zeros."""
     if read_row(source, count, numbers):
         return 0
+    source = in_order(source, "the sequence")
     items = [0] * count if source is None or len(source) == 0 else [float(x) for x in source]
     return read_numbers(items, count, numbers, "the sequence")
 
@@ -37,10 +34,14 @@ cdef quat from_one_argument(source) except *:
     cdef quat q = quat(0, 0, 0, 0)
     if isinstance(source, QuaternionBase):
         return (<QuaternionBase>source).load()
+    if isinstance(source, (float, int)):
+        return quat(source, 0, 0, 0)
     if read_row(source, 4, &q.w):
         return q
     if source is None:
         raise TypeError("a Quaternion cannot be made from None")
+    # First, as `float` would take the scalar part of another library's quaternion.
+    source = in_order(source, "the sequence")
     try:
         return quat(float(source), 0, 0, 0)
     except TypeError:
@@ -89,15 +90,10 @@ cdef quat from_matrix_keywords(dict keywords) except *:
     atol = keywords.get("atol", 2e-6 if is_float32_array(matrix) else 1e-8)
     check_rotation(m, keywords.get("rtol", 1e-5), atol)
 
-    # Each row is a multiple of the answer. This choice among them gives pyquaternion's sign.
-    cdef mat4 form = alignment_form(m, 1)
-    cdef int pivot
+    # This choice gives pyquaternion's sign.
     if m.z.z < 0:
-        pivot = 1 if m.x.x > m.y.y else 2
-    else:
-        pivot = 3 if m.x.x < -m.y.y else 0
-    cdef quat row = (&form.w)[pivot]
-    return scale(row, 0.5 / sqrt((&row.w)[pivot]))
+        return with_positive_component(m, 1 if m.x.x > m.y.y else 2)
+    return with_positive_component(m, 3 if m.x.x < -m.y.y else 0)
 
 
 cdef quat from_keywords(dict keywords) except *:

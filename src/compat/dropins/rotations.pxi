@@ -1,12 +1,12 @@
 # The core's conversions, with the answers that tf and transforms3d give for degenerate input.
 
 cimport numpy as cnp
-from libc.math cimport fabs
+from libc.math cimport fabs, sqrt
 
 from math.forms cimport mat4
 from math.lanes cimport EPSILON, NAN
-from math.matrix cimport mat3, mat_apply
-from math.quaternion cimport dot, identity, is_finite, negate, normalize, quat, subtract
+from math.matrix cimport mat3, mat_add, mat_apply
+from math.quaternion cimport dot, identity, is_finite, negate, normalize, quat, scale, subtract
 from math.rotation_matrix cimport (
     alignment_form, best_aligned, from_matrix, is_refused_matrix, to_matrix,
 )
@@ -31,6 +31,19 @@ cdef mat3 matrix_or_identity(quat q) noexcept:
     return diagonal(1) if dot(q, q) < EPSILON else to_matrix(q)
 
 
+cdef inline mat3 without_negative_zeros(mat3 m) noexcept:
+    """ROS 2's matrices have none, and the sign of a zero decides between the angles -π and π."""
+    return mat_add(m, diagonal(0))
+
+
+cdef quat with_positive_component(mat3 m, int index) noexcept:
+    """The quaternion of a rotation matrix. `index` counts from w, and must pick a large one."""
+    # Each row of this matrix is the quaternion times four times one of its components.
+    cdef mat4 form = alignment_form(m, 1)
+    cdef quat row = (&form.w)[index]
+    return scale(row, 0.5 / sqrt((&row.w)[index]))
+
+
 cdef quat with_original_sign(quat q, mat3 m) except *:
     """Choose the sign of the quaternion of m as transforms3d does: w is not negative.
 
@@ -47,7 +60,7 @@ cdef quat with_original_sign(quat q, mat3 m) except *:
 
 
 cdef quat nearest_rotation(mat3 m) except *:
-    """Unlike in the core, reflections and singular matrices have one too."""
+    """Unlike the core, this also answers for a reflection or a singular matrix."""
     cdef quat q = from_matrix(m)
     if is_refused_matrix(m, q):
         q = normalize(best_aligned(m))

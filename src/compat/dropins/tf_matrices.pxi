@@ -18,6 +18,10 @@ cdef inline vec3 translation_of(matrix) noexcept:
 def identity_matrix():
     """Return the 4×4 matrix that moves nothing.
 
+    Returns
+    -------
+    ndarray, shape (4, 4)
+
     Examples
     --------
     >>> identity_matrix().diagonal()
@@ -28,6 +32,14 @@ def identity_matrix():
 
 def translation_matrix(direction):
     """Return the 4×4 matrix that adds a vector to every point.
+
+    Parameters
+    ----------
+    direction : array_like, shape (3,)
+
+    Returns
+    -------
+    ndarray, shape (4, 4)
 
     Examples
     --------
@@ -40,6 +52,14 @@ def translation_matrix(direction):
 def translation_from_matrix(matrix):
     """Return a copy of the translation in a 4×4 matrix.
 
+    Parameters
+    ----------
+    matrix : array_like, shape (4, 4)
+
+    Returns
+    -------
+    ndarray, shape (3,)
+
     Examples
     --------
     >>> translation_from_matrix(translation_matrix([1, 2, 3]))
@@ -51,7 +71,20 @@ def translation_from_matrix(matrix):
 
 
 def rotation_matrix(double angle, direction, point=None):
-    """Return the 4×4 matrix of a turn about the line through `point`, by default the origin.
+    """Return the matrix of a turn about a line.
+
+    Parameters
+    ----------
+    angle : float
+        In radians.
+    direction : array_like, shape (3,)
+        The axis, of any length.
+    point : array_like, shape (3,), optional
+        A point of the axis: by default, the origin.
+
+    Returns
+    -------
+    ndarray, shape (4, 4)
 
     Examples
     --------
@@ -64,16 +97,39 @@ def rotation_matrix(double angle, direction, point=None):
 def euler_matrix(double ai, double aj, double ak, axes="sxyz"):
     """Return the 4×4 matrix of three Euler angles, by default roll, pitch and yaw.
 
+    Parameters
+    ----------
+    ai, aj, ak : float
+        The angles in radians, in the order of `axes`.
+    axes : str or tuple, optional
+        "s" for static or "r" for rotating axes, then three of x, y and z.
+
+    Returns
+    -------
+    ndarray, shape (4, 4)
+
     Examples
     --------
     >>> np.allclose(euler_matrix(0, 0, 0.5), rotation_matrix(0.5, [0, 0, 1]))
     True
     """
-    return homogeneous_array(to_matrix(turn_of_angles(ai, aj, ak, axes)), vec_zero())
+    cdef mat3 m = to_matrix(turn_of_angles(ai, aj, ak, axes))
+    return homogeneous_array(without_negative_zeros(m), vec_zero())
 
 
 def euler_from_matrix(matrix, axes="sxyz"):
     """Return the Euler angles of a 3×3 or 4×4 matrix, as a tuple.
+
+    Parameters
+    ----------
+    matrix : array_like, shape (3, 3) or (4, 4)
+    axes : str or tuple, optional
+        "s" for static or "r" for rotating axes, then three of x, y and z.
+
+    Returns
+    -------
+    tuple of 3 floats
+        In the order of `axes`.
 
     Examples
     --------
@@ -85,6 +141,14 @@ def euler_from_matrix(matrix, axes="sxyz"):
 
 def inverse_matrix(matrix):
     """Return the inverse of any square matrix. That of a rigid motion takes a short cut.
+
+    Parameters
+    ----------
+    matrix : array_like, shape (N, N)
+
+    Returns
+    -------
+    ndarray, shape (N, N)
 
     Examples
     --------
@@ -105,6 +169,14 @@ def inverse_matrix(matrix):
 
 def concatenate_matrices(*matrices):
     """Return the product of 4×4 matrices, of which the last acts first.
+
+    Parameters
+    ----------
+    *matrices : array_like, shape (4, 4)
+
+    Returns
+    -------
+    ndarray, shape (4, 4)
 
     Examples
     --------

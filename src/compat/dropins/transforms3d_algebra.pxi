@@ -10,6 +10,8 @@ from math.vector cimport vec3
 
 from quatc._core.driver cimport read_row
 
+from operator import length_hint
+
 import numpy as np
 
 from quatc._api import namespace as api
@@ -33,6 +35,31 @@ cdef bint is_stack(source) except -1:
     return False
 
 
+cdef bint holds_named_quaternions(source) except -1:
+    """Whether the first row of a stack is a quaternion object, and not an array of numbers."""
+    while not is_named_quaternion(source):
+        if cnp.PyArray_IsAnyScalar(source) or cnp.PyArray_IsZeroDim(source):
+            return False
+        if not length_hint(source):
+            return False
+        source = next(iter(source))
+    return True
+
+
+cdef object components_first(source, str name):
+    """Make a factor of `qmult` plain. In a stack of them the components run down the first axis."""
+    cdef quat unused
+    if cnp.PyArray_CheckExact(source):
+        if cnp.PyArray_ISNUMBER(source):
+            return source
+    elif type(source) in (list, tuple) and read_row(source, 4, &unused.w):
+        return source
+    ordered = in_order(source, name)
+    if ordered is not source and holds_named_quaternions(source):
+        return np.moveaxis(ordered, -1, 0)
+    return ordered
+
+
 cdef object stacked_product(q1, q2):
     """With the components along the first axis."""
     product = api.multiply(np.moveaxis(q1, 0, -1), np.moveaxis(q2, 0, -1))
@@ -42,11 +69,21 @@ cdef object stacked_product(q1, q2):
 def qmult(q1, q2):
     """Return the product, in which `q2` acts first. Integers stay integers.
 
+    Parameters
+    ----------
+    q1, q2 : array_like, shape (4, ...)
+        w, x, y, z along the first axis.
+
+    Returns
+    -------
+    ndarray, shape (4, ...)
+
     Examples
     --------
     >>> qmult([3, 1, -2, 1], [2, -1, 2, 3])
     array([ 8, -9, -2, 11])
     """
+    q1, q2 = components_first(q1, "q1"), components_first(q2, "q2")
     if is_stack(q1) or is_stack(q2):
         product = stacked_product(q1, q2)
     else:
@@ -60,11 +97,24 @@ def qmult(q1, q2):
 def qconjugate(q):
     """Return the quaternion, or each row of them, with its vector part negated.
 
+    Parameters
+    ----------
+    q : array_like, shape (..., 4)
+        w, x, y, z.
+
+    Returns
+    -------
+    ndarray, shape (..., 4)
+
     Examples
     --------
     >>> qconjugate([1, 2, 3, 4])
     array([ 1., -2., -3., -4.])
     """
+    cdef quat value
+    if read_row(q, 4, &value.w):
+        return wxyz_array(conjugate(value))
+    q = in_order(q, "q")
     if is_stack(q):
         return api.conjugate(q).astype(np.float64, copy=False)
     return wxyz_array(conjugate(read_wxyz(q, "q")))
@@ -73,17 +123,37 @@ def qconjugate(q):
 def qnorm(q):
     """Return the length of a quaternion.
 
+    Parameters
+    ----------
+    q : array_like, shape (4,)
+        w, x, y, z.
+
+    Returns
+    -------
+    float
+
     Examples
     --------
     >>> float(qnorm([1, 1, 1, 1]))
     2.0
     """
     cdef quat value
-    return float64_scalar(norm(value)) if read_row(q, 4, &value.w) else np.linalg.norm(q)
+    if read_row(q, 4, &value.w):
+        return float64_scalar(norm(value))
+    return np.linalg.norm(in_order(q, "q"))
 
 
 def qisunit(q):
     """Return whether the length is within about 1e-5 of one.
+
+    Parameters
+    ----------
+    q : array_like, shape (4,)
+        w, x, y, z.
+
+    Returns
+    -------
+    bool
 
     Examples
     --------
@@ -96,6 +166,16 @@ def qisunit(q):
 def qinverse(q):
     """Return the conjugate over the length, which is the inverse only of a unit quaternion.
 
+    Parameters
+    ----------
+    q : array_like, shape (4,)
+        w, x, y, z.
+
+    Returns
+    -------
+    ndarray, shape (4,)
+        w, x, y, z.
+
     Examples
     --------
     >>> qinverse([1, 1, 1, 1])
@@ -106,6 +186,16 @@ def qinverse(q):
 
 def qexp(q):
     """Return the exponential. As in transforms3d, every real quaternion gives one.
+
+    Parameters
+    ----------
+    q : array_like, shape (4,)
+        w, x, y, z.
+
+    Returns
+    -------
+    ndarray, shape (4,)
+        w, x, y, z.
 
     Examples
     --------
@@ -119,6 +209,16 @@ def qexp(q):
 def qlog(q):
     """Return the logarithm. As in transforms3d, every real quaternion gives one.
 
+    Parameters
+    ----------
+    q : array_like, shape (4,)
+        w, x, y, z.
+
+    Returns
+    -------
+    ndarray, shape (4,)
+        w, x, y, z.
+
     Examples
     --------
     >>> np.allclose(qlog([0, 1, 0, 0]), [0, np.pi / 2, 0, 0])
@@ -130,6 +230,18 @@ def qlog(q):
 
 def qpow(q, double n):
     """Return a real power. As in transforms3d, every real quaternion gives one.
+
+    Parameters
+    ----------
+    q : array_like, shape (4,)
+        w, x, y, z.
+    n : float
+        The exponent.
+
+    Returns
+    -------
+    ndarray, shape (4,)
+        w, x, y, z.
 
     Examples
     --------
@@ -143,6 +255,18 @@ def qpow(q, double n):
 def rotate_vector(v, q, bint is_normalized=True):
     """Return q v q*, which also scales by |q|² unless `is_normalized` is false.
 
+    Parameters
+    ----------
+    v : array_like, shape (3,)
+    q : array_like, shape (4,)
+        w, x, y, z.
+    is_normalized : bool, optional
+        Whether to take `q` as it is, and not scale it to length one.
+
+    Returns
+    -------
+    ndarray, shape (3,)
+
     Examples
     --------
     >>> rotate_vector([1, 0, 0], [1, 1, 1, 1])
@@ -151,7 +275,7 @@ def rotate_vector(v, q, bint is_normalized=True):
     cdef vec3 vector
     if not read_row(v, 3, &vector.x):
         filled = np.empty(3)
-        filled[:] = v
+        filled[:] = in_order(v, "v")
         vector = read_vector(filled, "v")
     cdef quat value = read_wxyz(q, "q")
     return vector_array(sandwich(value, vector) if is_normalized else rotate(value, vector))
@@ -159,6 +283,17 @@ def rotate_vector(v, q, bint is_normalized=True):
 
 def nearly_equivalent(q1, q2, double rtol=1e-5, double atol=1e-8):
     """Return whether `q1` or its negative is close to `q2`, in the sense of `numpy.allclose`.
+
+    Parameters
+    ----------
+    q1, q2 : array_like, shape (4,)
+        w, x, y, z.
+    rtol, atol : float, optional
+        The relative and the absolute tolerance.
+
+    Returns
+    -------
+    bool
 
     Examples
     --------
@@ -168,4 +303,5 @@ def nearly_equivalent(q1, q2, double rtol=1e-5, double atol=1e-8):
     cdef quat p, q
     if read_row(q1, 4, &p.w) and read_row(q2, 4, &q.w):
         return all_close(p, q, rtol, atol) or all_close(negate(p), q, rtol, atol)
+    q1, q2 = in_order(q1, "q1"), in_order(q2, "q2")
     return np.allclose(q1, q2, rtol, atol) or np.allclose(np.negative(q1), q2, rtol, atol)

@@ -6,8 +6,7 @@ from math.matrix cimport mat3, mat_add, mat_scale, skew
 from math.polar cimport polar, to_polar, unit_polar
 from math.quaternion cimport is_finite, quat, vector_part
 from math.rotation_matrix cimport to_matrix
-from math.vector cimport direction as unit_of
-from math.vector cimport length, vec3, vec_is_zero, vec_scale, x_axis
+from math.vector cimport length, vec3, x_axis
 
 import numpy as np
 
@@ -26,15 +25,22 @@ cdef mat3 matrix_about_unchecked(vec3 axis, double angle) noexcept:
     """Rodrigues' formula, which is a rotation only for a unit axis."""
     cdef phase half = cos_sin(0.5 * angle)
     cdef double versine = 2 * half.sin * half.sin
-    cdef mat3 outer = mat3(
-        vec_scale(axis, axis.x), vec_scale(axis, axis.y), vec_scale(axis, axis.z)
-    )
+    cdef mat3 outer = outer_product(axis, axis)
     cdef mat3 across = mat_scale(skew(axis), 2 * half.sin * half.cos)
     return mat_add(mat_add(diagonal(1 - versine), across), mat_scale(outer, versine))
 
 
 def quat2mat(q):
     """Return the 3×3 matrix of a quaternion of any norm. Zero gives the identity.
+
+    Parameters
+    ----------
+    q : array_like, shape (4,)
+        w, x, y, z.
+
+    Returns
+    -------
+    ndarray, shape (3, 3)
 
     Examples
     --------
@@ -47,6 +53,15 @@ def quat2mat(q):
 def mat2quat(M):
     """Return the rotation nearest to a 3×3 matrix, as a quaternion with w ≥ 0.
 
+    Parameters
+    ----------
+    M : array_like, shape (3, 3)
+
+    Returns
+    -------
+    ndarray, shape (4,)
+        w, x, y, z.
+
     Examples
     --------
     >>> mat2quat(np.diag([1, -1, -1]))
@@ -58,7 +73,21 @@ def mat2quat(M):
 
 
 def axangle2quat(vector, double theta, bint is_normalized=False):
-    """Return the quaternion of a turn. With `is_normalized`, the axis is taken as it is.
+    """Return the quaternion of a turn about an axis.
+
+    Parameters
+    ----------
+    vector : array_like, shape (3,)
+        The axis, of any length.
+    theta : float
+        In radians.
+    is_normalized : bool, optional
+        Whether to take the axis as it is, and not scale it to length one.
+
+    Returns
+    -------
+    ndarray, shape (4,)
+        w, x, y, z.
 
     Examples
     --------
@@ -67,15 +96,25 @@ def axangle2quat(vector, double theta, bint is_normalized=False):
     """
     cdef vec3 axis = read_vector(vector, "vector")
     if not is_normalized:
-        axis = vec3(NAN, NAN, NAN) if vec_is_zero(axis) else unit_of(axis)
+        axis = unit_or_nan(axis)
     return wxyz_array(unit_polar(0.5 * theta, axis))
 
 
 def quat2axangle(quat, identity_thresh=None):
     """Return the unit axis, and the angle from 0 to 2π.
 
-    Where the vector part of the unit quaternion is shorter than `identity_thresh`, by default
-    three rounding errors, the axis is x and the angle zero.
+    Parameters
+    ----------
+    quat : array_like, shape (4,)
+        w, x, y, z.
+    identity_thresh : float, optional
+        Where the vector part of the unit quaternion is shorter than this, the axis is x and the
+        angle zero. By default, three rounding errors.
+
+    Returns
+    -------
+    axis : ndarray, shape (3,)
+    angle : float
 
     Examples
     --------
@@ -88,7 +127,20 @@ def quat2axangle(quat, identity_thresh=None):
 
 
 def axangle2mat(axis, double angle, bint is_normalized=False):
-    """Return the 3×3 matrix of a turn. With `is_normalized`, the axis is taken as it is.
+    """Return the matrix of a turn about an axis.
+
+    Parameters
+    ----------
+    axis : array_like, shape (3,)
+        The axis, of any length.
+    angle : float
+        In radians.
+    is_normalized : bool, optional
+        Whether to take the axis as it is, and not scale it to length one.
+
+    Returns
+    -------
+    ndarray, shape (3, 3)
 
     Examples
     --------
@@ -104,7 +156,20 @@ def axangle2mat(axis, double angle, bint is_normalized=False):
 
 
 def axangle2aff(axis, double angle, point=None):
-    """Return the 4×4 matrix of a turn about the line through `point`, by default the origin.
+    """Return the matrix of a turn about a line.
+
+    Parameters
+    ----------
+    axis : array_like, shape (3,)
+        The axis, of any length.
+    angle : float
+        In radians.
+    point : array_like, shape (3,), optional
+        A point of the axis: by default, the origin.
+
+    Returns
+    -------
+    ndarray, shape (4, 4)
 
     Examples
     --------
@@ -117,6 +182,17 @@ def axangle2aff(axis, double angle, point=None):
 def euler2mat(double ai, double aj, double ak, axes="sxyz"):
     """Return the 3×3 matrix of three Euler angles.
 
+    Parameters
+    ----------
+    ai, aj, ak : float
+        The angles in radians, in the order of `axes`.
+    axes : str or tuple, optional
+        "s" for static or "r" for rotating axes, then three of x, y and z.
+
+    Returns
+    -------
+    ndarray, shape (3, 3)
+
     Examples
     --------
     >>> np.allclose(euler2mat(0, 0, np.pi / 2) @ [1, 0, 0], [0, 1, 0])
@@ -127,6 +203,17 @@ def euler2mat(double ai, double aj, double ak, axes="sxyz"):
 
 def mat2euler(mat, axes="sxyz"):
     """Return the Euler angles of a 3×3 or 4×4 matrix, as a tuple.
+
+    Parameters
+    ----------
+    mat : array_like, shape (3, 3) or (4, 4)
+    axes : str or tuple, optional
+        "s" for static or "r" for rotating axes, then three of x, y and z.
+
+    Returns
+    -------
+    tuple of 3 floats
+        In the order of `axes`.
 
     Examples
     --------
@@ -139,6 +226,18 @@ def mat2euler(mat, axes="sxyz"):
 def euler2quat(double ai, double aj, double ak, axes="sxyz"):
     """Return the quaternion of three Euler angles.
 
+    Parameters
+    ----------
+    ai, aj, ak : float
+        The angles in radians, in the order of `axes`.
+    axes : str or tuple, optional
+        "s" for static or "r" for rotating axes, then three of x, y and z.
+
+    Returns
+    -------
+    ndarray, shape (4,)
+        w, x, y, z.
+
     Examples
     --------
     >>> np.allclose(euler2quat(0, 0, np.pi), [0, 0, 0, 1])
@@ -149,6 +248,18 @@ def euler2quat(double ai, double aj, double ak, axes="sxyz"):
 
 def quat2euler(quaternion, axes="sxyz"):
     """Return the Euler angles of a quaternion, as a tuple.
+
+    Parameters
+    ----------
+    quaternion : array_like, shape (4,)
+        w, x, y, z.
+    axes : str or tuple, optional
+        "s" for static or "r" for rotating axes, then three of x, y and z.
+
+    Returns
+    -------
+    tuple of 3 floats
+        In the order of `axes`.
 
     Examples
     --------
@@ -161,6 +272,18 @@ def quat2euler(quaternion, axes="sxyz"):
 def euler2axangle(double ai, double aj, double ak, axes="sxyz"):
     """Return the unit axis of three Euler angles, and the angle from 0 to 2π.
 
+    Parameters
+    ----------
+    ai, aj, ak : float
+        The angles in radians, in the order of `axes`.
+    axes : str or tuple, optional
+        "s" for static or "r" for rotating axes, then three of x, y and z.
+
+    Returns
+    -------
+    axis : ndarray, shape (3,)
+    angle : float
+
     Examples
     --------
     >>> euler2axangle(0, 0, np.pi)
@@ -171,6 +294,20 @@ def euler2axangle(double ai, double aj, double ak, axes="sxyz"):
 
 def axangle2euler(vector, double theta, axes="sxyz"):
     """Return the Euler angles of a turn about an axis, as a tuple.
+
+    Parameters
+    ----------
+    vector : array_like, shape (3,)
+        The axis, of any length.
+    theta : float
+        In radians.
+    axes : str or tuple, optional
+        "s" for static or "r" for rotating axes, then three of x, y and z.
+
+    Returns
+    -------
+    tuple of 3 floats
+        In the order of `axes`.
 
     Examples
     --------

@@ -7,11 +7,16 @@ from math.matrix cimport mat3
 from math.quaternion cimport quat, vector_part
 from math.vector cimport vec3, vec_is_zero
 
-from quatc._core.driver cimport float64_scalar, new_array, read_row
+from quatc._core.driver cimport (
+    QuaternionRows, QuaternionValue, float64_scalar, new_array, read_row, read_xyzw,
+)
 
 import itertools
+from operator import length_hint
 
 import numpy as np
+
+from quatc._core.driver import with_components_in_order
 
 cdef tuple NUMPY_BOOLEANS = (np.False_, np.True_)
 
@@ -20,14 +25,40 @@ cdef inline bint is_real(quat q) noexcept:
     return vec_is_zero(vector_part(q))
 
 
+cdef object in_order(source, str name, bint scalar_last=False):
+    """Put rows of numbers in the place of whatever names its components."""
+    try:
+        return with_components_in_order(source, name, scalar_last)
+    except (TypeError, RuntimeError):
+        # NumPy cannot read a tensor on a GPU, say. The originals take its numbers one by one.
+        return source
+
+
+cdef bint is_named_quaternion(value) except -1:
+    """Whether `in_order` reads a w from the value itself, and not from something inside it."""
+    if isinstance(value, (QuaternionValue, QuaternionRows)):
+        return True
+    if hasattr(value, "__array__"):
+        return "w" in (getattr(getattr(value, "dtype", None), "names", None) or ())
+    return hasattr(value, "w") and not isinstance(value, tuple)
+
+
 cdef int read_numbers(
-    source, int count, double* numbers, str name, bint leading=False, error=ValueError
+    source, int count, double* numbers, str name, bint leading=False, error=ValueError,
+    bint scalar_last=False,
 ) except -1:
     """Read all the numbers of an iterable or, with `leading`, the first of them."""
-    if read_row(source, count, numbers):
+    if read_xyzw(source, numbers) if scalar_last else read_row(source, count, numbers):
         return 0
-    if cnp.PyArray_CheckExact(source):
+    if cnp.PyArray_CheckExact(source) and cnp.PyArray_ISNUMBER(source):
         source = source.tolist()
+    else:
+        ordered = in_order(source, name, scalar_last)
+        # The first numbers of a pose are no quaternion, nor those of a quaternion a vector.
+        if leading and ordered is not source:
+            is_one_of_ours = isinstance(source, QuaternionValue)
+            leading = not is_one_of_ours and length_hint(source) == length_hint(ordered)
+        source = ordered
     items = list(itertools.islice(source, count) if leading else source)
     if len(items) != count:
         raise error(f"{name} must hold {count} numbers, not {len(items)}")

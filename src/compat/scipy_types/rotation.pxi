@@ -10,7 +10,7 @@ from math.quaternion cimport quat
 from math.rotvec cimport from_mrp, from_rotvec, to_mrp, vec_from_radians, vec_to_radians
 from math.vector cimport vec3, vec_scale
 
-from quatc._core.driver cimport QuaternionValue, new_array, read_row, sequence_code
+from quatc._core.driver cimport new_array, read_row, read_xyzw, sequence_code
 
 from quatc._compat.scipy import alignment, angles as angle_sets, groups, rotations, statistics
 from quatc._compat.scipy.arguments import exponent
@@ -40,9 +40,9 @@ cdef inline bint is_one_rotation(value) noexcept:
 
 
 cdef inline bint read_unit(value, bint scalar_first, quat* q) except -1:
-    if not read_row(value, 4, <double*>q):
+    if not (read_row(value, 4, <double*>q) if scalar_first else read_xyzw(value, <double*>q)):
         return False
-    if not scalar_first and not isinstance(value, QuaternionValue):
+    if not scalar_first:
         q[0] = quat(q.z, q.w, q.x, q.y)
     q[0] = quaternion.normalize(q[0])
     return quaternion.is_finite(q[0])
@@ -75,6 +75,16 @@ cdef class Rotation(Stack):
     Make one with a `from_*` method. Quaternions are x, y, z, w unless `scalar_first` is set.
     `p * q` applies `q` first, and `p ** n` scales the angle. Shapes broadcast as in NumPy.
 
+    Parameters
+    ----------
+    quat : array_like, shape (..., 4)
+    normalize : bool, optional
+        Whether to scale the quaternions to length one.
+    copy : bool, optional
+        With `normalize=False`, whether to copy the array at once.
+    scalar_first : bool, optional
+        Whether w comes first, and not last.
+
     Examples
     --------
     >>> from quatc.compat.scipy import Rotation
@@ -96,7 +106,18 @@ cdef class Rotation(Stack):
 
     @classmethod
     def from_quat(cls, quat, *, scalar_first=False):
-        """Make rotations from non-zero quaternions `(..., 4)`, which keep their signs."""
+        """Make rotations from non-zero quaternions, which keep their signs.
+
+        Parameters
+        ----------
+        quat : array_like, shape (..., 4)
+        scalar_first : bool, optional
+            Whether w comes first, and not last.
+
+        Returns
+        -------
+        Rotation, shape (...)
+        """
         cdef quaternion.quat q
         if read_unit(quat, scalar_first, &q):
             return as_class(cls, new_rotation(q))
@@ -104,7 +125,18 @@ cdef class Rotation(Stack):
 
     @classmethod
     def from_matrix(cls, matrix, *, assume_valid=False):
-        """Make the rotations nearest to matrices `(..., 3, 3)`. `assume_valid` skips all checks."""
+        """Make the rotations nearest to matrices.
+
+        Parameters
+        ----------
+        matrix : array_like, shape (..., 3, 3)
+        assume_valid : bool, optional
+            Whether to take them for rotations, unchecked.
+
+        Returns
+        -------
+        Rotation, shape (...)
+        """
         cdef mat3 m
         cdef quat q
         if read_square(matrix, 3, <double*>&m):
@@ -115,7 +147,18 @@ cdef class Rotation(Stack):
 
     @classmethod
     def from_rotvec(cls, rotvec, degrees=False):
-        """Make rotations from vectors `(..., 3)` that are the axis times the angle."""
+        """Make rotations from vectors that are the axis times the angle.
+
+        Parameters
+        ----------
+        rotvec : array_like, shape (..., 3)
+        degrees : bool, optional
+            Whether angles are in degrees, and not radians.
+
+        Returns
+        -------
+        Rotation, shape (...)
+        """
         cdef vec3 w
         if read_row(rotvec, 3, <double*>&w):
             return as_class(cls, new_rotation(from_rotvec(vec_to_radians(w, degrees))))
@@ -123,7 +166,16 @@ cdef class Rotation(Stack):
 
     @classmethod
     def from_mrp(cls, mrp):
-        """Make rotations from modified Rodrigues parameters `(..., 3)`."""
+        """Make rotations from modified Rodrigues parameters.
+
+        Parameters
+        ----------
+        mrp : array_like, shape (..., 3)
+
+        Returns
+        -------
+        Rotation, shape (...)
+        """
         cdef vec3 p
         if read_row(mrp, 3, <double*>&p):
             return as_class(cls, new_rotation(from_mrp(p)))
@@ -131,9 +183,20 @@ cdef class Rotation(Stack):
 
     @classmethod
     def from_euler(cls, seq, angles, degrees=False):
-        """Make rotations from angles `(..., len(seq))` about one, two or three axes.
+        """Make rotations from angles about one, two or three axes.
 
-        `seq` is in lower case for fixed axes, as "xyz", and in upper case for moving ones.
+        Parameters
+        ----------
+        seq : str
+            Axes in lower case if they are fixed, as "xyz", and in upper case if they move.
+        angles : array_like, shape (..., len(seq))
+            For one axis, also a number or a flat list of many.
+        degrees : bool, optional
+            Whether angles are in degrees, and not radians.
+
+        Returns
+        -------
+        Rotation, shape (...)
         """
         cdef int code = code_of(seq)
         cdef vec3 turns = vec3(0, 0, 0)
@@ -150,9 +213,21 @@ cdef class Rotation(Stack):
 
     @classmethod
     def from_davenport(cls, axes, order, angles, degrees=False):
-        """Make rotations from angles about up to three `axes`, each square to the next.
+        """Make rotations from angles about up to three axes of any direction.
 
-        `order` is "e" or "extrinsic" for fixed axes, and "i" or "intrinsic" for moving ones.
+        Parameters
+        ----------
+        axes : array_like, shape (..., K, 3)
+            Each is at right angles to the next.
+        order : {"e", "extrinsic", "i", "intrinsic"}
+            Whether the axes are fixed (extrinsic) or move.
+        angles : array_like, shape (..., K)
+        degrees : bool, optional
+            Whether angles are in degrees, and not radians.
+
+        Returns
+        -------
+        Rotation, shape (...)
         """
         rows = angle_sets.from_davenport(axes, order, angles, degrees)
         return as_class(cls, wrap(ROTATIONS, rows))
@@ -163,34 +238,88 @@ cdef class Rotation(Stack):
         """random($type, num=None, rng=None, *, shape=None, random_state=None)
 --
 
-Draw uniform rotations: a single one, `num` of them, or an array of that `shape`.
+Draw uniform rotations: by default a single one, from NumPy's global generator.
 
-The keyword `rng` seeds a `numpy.random.Generator`. Given by position or as `random_state`, a seed
-makes a `RandomState`. With neither, NumPy's global state is used."""
+Parameters
+----------
+num : int, optional
+    How many.
+rng : int or Generator, optional
+    As a keyword, a seed makes a `numpy.random.Generator`; by position, a `RandomState`.
+shape : int or tuple, optional
+    The shape of the result, instead of `num`.
+random_state : int, Generator or RandomState, optional
+    A seed makes a `RandomState`."""
         return as_class(cls, wrap(ROTATIONS, statistics.random(*args, **kwargs)))
 
     @classmethod
     def create_group(cls, group, axis="Z"):
-        """Return the symmetry group "I", "O" or "T", or one such as "C3" or "D4" about `axis`."""
+        """Return the rotations of a symmetry group.
+
+        Parameters
+        ----------
+        group : str
+            "I", "O" or "T", or one such as "C3" or "D4".
+        axis : {"X", "Y", "Z"}, optional
+            The main axis of a "C" or "D" group.
+
+        Returns
+        -------
+        Rotation, shape (N,)
+        """
         return as_class(cls, wrap(ROTATIONS, groups.create(group, axis)))
 
     @classmethod
     def concatenate(cls, rotations):
-        """Join rotations along their first axis. A single one counts as an array of one."""
+        """Join rotations along their first axis. A single one counts as an array of one.
+
+        Parameters
+        ----------
+        rotations : iterable of Rotation
+
+        Returns
+        -------
+        Rotation, shape (N, ...)
+        """
         return concatenated(cls, rotations)
 
     @classmethod
     def align_vectors(cls, a, b, weights=None, return_sensitivity=False):
-        """Return the rotation that best takes vectors `b` to `a`, and the root of the squares left.
+        """Return the rotation that best takes vectors `b` to `a`.
 
-        One weight may be infinite, which aligns that pair exactly. `return_sensitivity` adds the
-        covariance of the result for unit noise, as a 3×3 matrix.
+        Parameters
+        ----------
+        a, b : array_like, shape (N, 3) or (3,)
+        weights : array_like, shape (N,), optional
+            One may be infinite, which aligns that pair exactly.
+        return_sensitivity : bool, optional
+            Whether to add the covariance of the result for unit noise.
+
+        Returns
+        -------
+        rotation : Rotation
+        rssd : float
+            The root of the weighted sum of the squared distances that are left.
+        sensitivity : ndarray, shape (3, 3)
+            Only if asked for.
         """
         rows, *rest = alignment.align_vectors(a, b, weights, return_sensitivity)
         return (as_class(cls, wrap(ROTATIONS, rows)), *rest)
 
     def as_quat(self, canonical=False, *, scalar_first=False):
-        """Return quaternions `(..., 4)`. `canonical` makes the first non-zero of w, x, y, z > 0."""
+        """Return unit quaternions.
+
+        Parameters
+        ----------
+        canonical : bool, optional
+            Whether to make the first non-zero of w, x, y, z positive.
+        scalar_first : bool, optional
+            Whether w comes first, and not last.
+
+        Returns
+        -------
+        ndarray, shape (..., 4)
+        """
         if self.rows is not None:
             return rotations.as_quat(self.rows, canonical, scalar_first)
         cdef quat q = rotation.canonical(quat_of(self)) if canonical else quat_of(self)
@@ -206,7 +335,17 @@ makes a `RandomState`. With neither, NumPy's global state is used."""
         return new_array(<double*>&m, 2, 3, 3)
 
     def as_rotvec(self, degrees=False):
-        """Return rotation vectors `(..., 3)`, none longer than a half turn."""
+        """Return rotation vectors, none longer than a half turn.
+
+        Parameters
+        ----------
+        degrees : bool, optional
+            Whether angles are in degrees, and not radians.
+
+        Returns
+        -------
+        ndarray, shape (..., 3)
+        """
         if self.rows is not None:
             return rotations.as_rotvec(self.rows, degrees)
         return vector_array(vec_from_radians(compat_scipy.canonical_rotvec(quat_of(self)), degrees))
@@ -218,7 +357,21 @@ makes a `RandomState`. With neither, NumPy's global state is used."""
         return vector_array(to_mrp(quat_of(self)))
 
     def as_euler(self, seq, degrees=False, *, suppress_warnings=False):
-        """Return angles `(..., 3)` about three axes. At gimbal lock, warn and zero the last."""
+        """Return angles about three axes. At gimbal lock, warn and set the last to zero.
+
+        Parameters
+        ----------
+        seq : str
+            Axes in lower case if they are fixed, as "xyz", and in upper case if they move.
+        degrees : bool, optional
+            Whether angles are in degrees, and not radians.
+        suppress_warnings : bool, optional
+            Whether to say nothing of gimbal lock.
+
+        Returns
+        -------
+        ndarray, shape (..., 3)
+        """
         cdef int code = code_of(seq)
         cdef euler_reading reading
         if self.rows is None and code >= 0 and len(<str>seq) == 3:
@@ -228,11 +381,38 @@ makes a `RandomState`. With neither, NumPy's global state is used."""
         return angle_sets.as_euler(rows_of(self), seq, degrees, suppress_warnings)
 
     def as_davenport(self, axes, order, degrees=False, *, suppress_warnings=False):
-        """Return angles `(..., 3)` about three `axes`. At gimbal lock, warn and zero the last."""
+        """Return angles about three axes. At gimbal lock, warn and set the last to zero.
+
+        Parameters
+        ----------
+        axes : array_like, shape (..., 3, 3)
+            Each row is at right angles to the next.
+        order : {"e", "extrinsic", "i", "intrinsic"}
+            Whether the axes are fixed (extrinsic) or move.
+        degrees : bool, optional
+            Whether angles are in degrees, and not radians.
+        suppress_warnings : bool, optional
+            Whether to say nothing of gimbal lock.
+
+        Returns
+        -------
+        ndarray, shape (..., 3)
+        """
         return angle_sets.as_davenport(rows_of(self), axes, order, degrees, suppress_warnings)
 
     def apply(self, vectors, inverse=False):
-        """Return vectors `(..., 3)` turned by the rotations, or by their inverses."""
+        """Return vectors turned by the rotations.
+
+        Parameters
+        ----------
+        vectors : array_like, shape (..., 3)
+        inverse : bool, optional
+            Whether to apply the inverses.
+
+        Returns
+        -------
+        ndarray, shape (..., 3)
+        """
         cdef vec3 v
         if self.rows is None and read_row(vectors, 3, <double*>&v):
             return vector_array(compat_scipy.turned(quat_of(self), v, inverse))
@@ -245,13 +425,26 @@ makes a `RandomState`. With neither, NumPy's global state is used."""
         return new_rotation(quaternion.conjugate(quat_of(self)))
 
     def magnitude(self):
-        """Return the angles, from 0 to π."""
+        """Return the angles `(...)`, from 0 to π."""
         if self.rows is not None:
             return rotations.magnitude(self.rows)
         return float64_scalar(rotation.angle(quat_of(self)))
 
     def approx_equal(self, other, atol=None, degrees=False):
-        """Return where the angle to `other` is under `atol`, which defaults to 1e-8 rad."""
+        """Return where the angle to other rotations is small.
+
+        Parameters
+        ----------
+        other : Rotation
+        atol : float, optional
+            The angle must be under this: by default, 1e-8 rad.
+        degrees : bool, optional
+            Whether angles are in degrees, and not radians.
+
+        Returns
+        -------
+        bool or ndarray, shape (...)
+        """
         cdef double limit = DEFAULT_ATOL
         if self.rows is None and is_one_rotation(other):
             if not degrees if atol is None else read_number(atol, &limit):
@@ -260,13 +453,35 @@ makes a `RandomState`. With neither, NumPy's global state is used."""
         return rotations.approx_equal(rows_of(self), rotation_rows(other, "other"), atol, degrees)
 
     def mean(self, weights=None, axis=None):
-        """Return the weighted chordal mean of all rotations, or along the given axes."""
+        """Return the chordal mean: the rotation whose matrix is nearest to the mean matrix.
+
+        Parameters
+        ----------
+        weights : array_like, shape (...), optional
+            None may be negative.
+        axis : int or tuple, optional
+            The axes to average over: by default, all.
+
+        Returns
+        -------
+        Rotation
+        """
         return wrap(ROTATIONS, statistics.rotation_mean(rows_of(self), weights, axis))
 
     def reduce(self, left=None, right=None, return_indices=False):
         """Return the smallest `l * self * r`, over all `l` in `left` and `r` in `right`.
 
-        `return_indices` adds where `l` and `r` stand, or None for a side that was not given.
+        Parameters
+        ----------
+        left, right : Rotation, shape (N,), optional
+        return_indices : bool, optional
+            Whether to add where `l` and `r` stand, or None for a side that was not given.
+
+        Returns
+        -------
+        reduced : Rotation, shape (...)
+        left_indices, right_indices : ndarray, shape (...), or None
+            Only if asked for.
         """
         rows, left_best, right_best = groups.reduce(
             rows_of(self),

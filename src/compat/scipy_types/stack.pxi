@@ -10,14 +10,12 @@ from math.pose cimport homogeneous
 from quatc._core.driver cimport new_array
 
 import copyreg
-import sys
-from importlib import import_module
 from types import GenericAlias
 
 import numpy as np
 
-
-cdef str SCIPY_MODULE = "scipy.spatial.transform"
+from quatc._compat.scipy import originals
+from quatc._compat.shared import slot_values
 
 
 # One rotation or transform, laid out as a row of its array.
@@ -29,7 +27,7 @@ ctypedef union Row:
 @cython.final
 @cython.internal
 cdef class Kind:
-    """What tells rotations from transforms. A row is (4,) or (4, 4)."""
+    """How rotations, stored as rows (4,), differ from transforms, stored as rows (4, 4)."""
 
     cdef object cls, functions
     cdef str name, noun, reader
@@ -103,11 +101,10 @@ cdef inline object as_class(cls, Stack stack):
 
 
 cdef Stack adopted(Kind kind, value):
-    """Our own object of that kind, one made from SciPy's, or else None."""
+    """The value if it is ours, a copy as our class if it is SciPy's, and else None."""
     if isinstance(value, kind.cls):
         return value
-    # If SciPy has not been imported, none of its objects exists.
-    if isinstance(value, getattr(sys.modules.get(SCIPY_MODULE), kind.name, ())):
+    if not isinstance(value, Stack) and isinstance(value, originals.loaded_class(kind.name) or ()):
         return kind.cls(getattr(value, kind.reader)(), normalize=False)
     return None
 
@@ -129,6 +126,11 @@ cdef cnp.ndarray batch_of(Stack stack, Kind kind, str refusal):
 cdef tuple first_axis_key(Kind kind, index):
     """As in SciPy, even a tuple indexes the first axis alone. No mask can reach into a row."""
     whole = slice(None)
+    # Older SciPy takes r[i, :] and r[a:b,], on which 1.18 raises.
+    if type(index) is tuple and 0 < len(index) <= 2:
+        last = index[len(index) - 1]
+        if last is Ellipsis or type(last) is slice and (len(index) == 1 or last == whole):
+            index = index[0]
     return (whole if index is Ellipsis else index, Ellipsis) + (whole,) * kind.ndim
 
 
@@ -157,7 +159,14 @@ cdef class Stack:
         """identity($type, num=None, *, shape=None)
 --
 
-Return the identity: a single one, `num` of them, or an array of that `shape`."""
+Return the identity: by default, a single one.
+
+Parameters
+----------
+num : int, optional
+    How many.
+shape : int or tuple, optional
+    The shape of the result, instead of `num`."""
         cdef Kind kind = kind_of(cls)
         if args or kwargs:
             return as_class(cls, wrap(kind, kind.functions.identity(*args, **kwargs)))
@@ -165,7 +174,7 @@ Return the identity: a single one, `num` of them, or an array of that `shape`.""
 
     def to_scipy(self):
         """Return a copy as SciPy's own class, for code that checks the type. It imports SciPy."""
-        original = getattr(import_module(SCIPY_MODULE), kind_of(type(self)).name)
+        original = originals.imported_class(kind_of(type(self)).name)
         return original(copy_of(self), normalize=False, copy=False)
 
     def __len__(self):
@@ -206,15 +215,25 @@ Return the identity: a single one, `num` of them, or an array of that `shape`.""
     def __getstate__(self):
         # Bytes, as the pickle of an array names modules that differ among NumPy's releases.
         rows = rows_of(self).astype("<f8", copy=False)
-        return self.shape, rows.tobytes(), getattr(self, "__dict__", None)
+        state = self.shape, rows.tobytes(), getattr(self, "__dict__", None)
+        slots = None if type(self) is kind_of(type(self)).cls else slot_values(self)
+        return (*state, slots) if slots else state
 
     def __setstate__(self, state):
         cdef Kind kind = kind_of(type(self))
-        shape, numbers, attributes = state
+        if len(state) == 2 and kind is ROTATIONS:
+            # SciPy's own state. Under `install`, its pickles of a user's subclass arrive here.
+            quaternions, is_single = state
+            rows = rotations.unchecked(quaternions, False).copy()
+            store(self, kind, rows.reshape(4) if is_single else rows)
+            return
+        shape, numbers, attributes, *slots = state
         rows = np.frombuffer(numbers, "<f8").reshape(shape + (4,) * kind.ndim)
         store(self, kind, rows.astype(np.float64))
         if attributes:
             self.__dict__.update(attributes)
+        for name, value in slots[0].items() if slots else ():
+            setattr(self, name, value)
 
     @classmethod
     def __class_getitem__(cls, item):

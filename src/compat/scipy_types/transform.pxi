@@ -65,6 +65,14 @@ cdef class RigidTransform(Stack):
     applies `b` first, and either may be a `Rotation`; `a ** n` goes along the screw motion.
     Shapes broadcast as in NumPy.
 
+    Parameters
+    ----------
+    matrix : array_like, shape (..., 4, 4)
+    normalize : bool, optional
+        Whether to put the nearest rotation in each matrix.
+    copy : bool, optional
+        With `normalize=False`, whether to copy the array at once.
+
     Examples
     --------
     >>> from quatc.compat.scipy import RigidTransform, Rotation
@@ -83,37 +91,105 @@ cdef class RigidTransform(Stack):
 
     @classmethod
     def from_matrix(cls, matrix):
-        """Make transforms from matrices `(..., 4, 4)`, with the nearest rotation for each."""
+        """Make transforms from matrices, with the nearest rotation for each.
+
+        Parameters
+        ----------
+        matrix : array_like, shape (..., 4, 4)
+
+        Returns
+        -------
+        RigidTransform, shape (...)
+        """
         return as_class(cls, checked_transform(matrix))
 
     @classmethod
     def from_components(cls, translation, rotation):
-        """Make transforms that turn by `rotation`, then add `translation` `(..., 3)`."""
+        """Make transforms that turn by `rotation`, then add `translation`.
+
+        Parameters
+        ----------
+        translation : array_like, shape (..., 3)
+        rotation : Rotation, shape (...)
+
+        Returns
+        -------
+        RigidTransform, shape (...)
+        """
         return as_class(cls, from_parts(translation, rotation))
 
     @classmethod
     def from_rotation(cls, rotation):
-        """Make transforms that only rotate."""
+        """Make transforms that only rotate.
+
+        Parameters
+        ----------
+        rotation : Rotation, shape (...)
+
+        Returns
+        -------
+        RigidTransform, shape (...)
+        """
         return as_class(cls, from_parts((0.0, 0.0, 0.0), rotation))
 
     @classmethod
     def from_translation(cls, translation):
-        """Make transforms that only add `translation` `(..., 3)`."""
+        """Make transforms that only translate.
+
+        Parameters
+        ----------
+        translation : array_like, shape (..., 3)
+
+        Returns
+        -------
+        RigidTransform, shape (...)
+        """
         return as_class(cls, from_parts(translation, ROTATIONS.identity))
 
     @classmethod
     def from_exp_coords(cls, exp_coords):
-        """Make transforms from twists `(..., 6)`, whose rotation vector comes first."""
+        """Make transforms from twists.
+
+        Parameters
+        ----------
+        exp_coords : array_like, shape (..., 6)
+            The rotation vector comes first.
+
+        Returns
+        -------
+        RigidTransform, shape (...)
+        """
         return as_class(cls, wrap(TRANSFORMS, transforms.from_exp_coords(exp_coords)))
 
     @classmethod
     def from_dual_quat(cls, dual_quat, *, scalar_first=False):
-        """Make transforms from dual quaternions `(..., 8)` of any norm, real part first."""
+        """Make transforms from dual quaternions of any norm.
+
+        Parameters
+        ----------
+        dual_quat : array_like, shape (..., 8)
+            The real part comes first.
+        scalar_first : bool, optional
+            Whether w comes first, and not last.
+
+        Returns
+        -------
+        RigidTransform, shape (...)
+        """
         return as_class(cls, wrap(TRANSFORMS, transforms.from_dual_quat(dual_quat, scalar_first)))
 
     @classmethod
     def concatenate(cls, transforms):
-        """Join transforms along their first axis. A single one counts as an array of one."""
+        """Join transforms along their first axis. A single one counts as an array of one.
+
+        Parameters
+        ----------
+        transforms : iterable of RigidTransform
+
+        Returns
+        -------
+        RigidTransform, shape (N, ...)
+        """
         return concatenated(cls, transforms)
 
     @property
@@ -146,11 +222,32 @@ cdef class RigidTransform(Stack):
         return transforms.as_exp_coords(rows_of(self.rotation), self.translation)
 
     def as_dual_quat(self, *, scalar_first=False):
-        """Return unit dual quaternions `(..., 8)`, real part first."""
+        """Return unit dual quaternions, real part first.
+
+        Parameters
+        ----------
+        scalar_first : bool, optional
+            Whether w comes first, and not last.
+
+        Returns
+        -------
+        ndarray, shape (..., 8)
+        """
         return transforms.as_dual_quat(rows_of(self.rotation), self.translation, scalar_first)
 
     def apply(self, vector, inverse=False):
-        """Return points `(..., 3)` moved by the transforms, or by their inverses."""
+        """Return points moved by the transforms.
+
+        Parameters
+        ----------
+        vector : array_like, shape (..., 3)
+        inverse : bool, optional
+            Whether to apply the inverses.
+
+        Returns
+        -------
+        ndarray, shape (..., 3)
+        """
         cdef vec3 v
         if self.rows is None and read_row(vector, 3, <double*>&v):
             return vector_array(compat_scipy.moved(self.row.matrix, v, inverse))
@@ -163,7 +260,19 @@ cdef class RigidTransform(Stack):
         return new_transform(compat_scipy.undone(self.row.matrix))
 
     def mean(self, weights=None, axis=None):
-        """Return the chordal mean rotation with the mean translation, of all or along axes."""
+        """Return the mean rotation, as `Rotation.mean` finds it, with the mean translation.
+
+        Parameters
+        ----------
+        weights : array_like, shape (...), optional
+            None may be negative.
+        axis : int or tuple, optional
+            The axes to average over: by default, all.
+
+        Returns
+        -------
+        RigidTransform
+        """
         return wrap(TRANSFORMS, statistics.transform_mean(rows_of(self), weights, axis))
 
     def __bool__(self):
