@@ -62,7 +62,7 @@ R.from_matrix(-eye); R.from_matrix(0 * eye); R.from_matrix([eye, -eye]); R.from_
 R((1, 2, 3, 4)); R.identity().as_euler("zxz", suppress_warnings=True)
 R.from_matrix(eye.tolist()); R.from_rotvec([1, 2]); R.from_rotvec([nan, 0, 0]); R.from_mrp([1])
 R.from_rotvec([nan, 0, 0]) * one; R.from_rotvec([nan, 0, 0]).as_euler("xyz"); R.from_euler("x", 1)
-R.from_euler("x", [1, 2]); R.from_euler("", []); R.from_euler("xx", [1, 2]); R.from_euler(1, 1)
+R.from_euler("x", [1]); R.from_euler("", []); R.from_euler("xx", [1, 2]); R.from_euler(1, 1)
 R.from_euler("xY", [1, 2]); R.from_euler("xyzx", q); r.as_euler("xy"); one.as_euler("xy")
 one.as_euler("xyy"); one.as_euler(None); R.from_davenport(eye, "x", v); r.as_davenport(eye[:2], "e")
 R.from_davenport(eye + 1e-6, "e", v); R.from_davenport(eye, "e", [1, 2]); r.as_davenport(eye, "")
@@ -101,10 +101,10 @@ Slerp(times, r).times; Slerp(times, r).timedelta; Slerp(times, r).rotations; Sle
 [S(times, r)(x, order) for x in (times, queries, 1, 2.5, [], [-0.1, 19]) for order in (0, 1, 2)]
 S([0, 2], r[:2])(queries); S(times, r)(1, 3); S(times, r)([[1]]); S([0], one); S(-times, r)
 S(times[1:], r); S(times, r)(nan); S(times, r)(nan, 1); S(times, r).times; S(times, r).rotations
+S(times, r).interpolator.c; S(times, r).interpolator.x; S([0, 2], r[:2]).interpolator(queries)
+type(S(times, r).interpolator); S([0, 1], R([[0, 0, 0, 1], [0, 0, -1, 0]])).interpolator.c
 S.MAX_ITER; S.TOL; assigned(r, ..., one); t[None].mean(weights)
 """
-# SciPy's spline keeps a `scipy.interpolate.PPoly`.
-LEFT_OUT = {"interpolator"}
 
 
 def expressions(table):
@@ -231,6 +231,21 @@ def test_euler_angles_agree_up_to_and_at_gimbal_lock(seq, rng):
         compare(f"R(x).as_euler({seq!r}), R(x[0]).as_euler({seq!r})", x=locked)
 
 
+@pytest.mark.once
+@pytest.mark.parametrize(
+    ("older", "current"),
+    [
+        ('R.from_euler("z", times)', 'R.from_euler("z", times[:, None])'),
+        ('R.from_euler("Y", range(3), True)', 'R.from_euler("Y", [[0], [1], [2]], True)'),
+        ('R.from_euler("x", [])', 'R.from_euler("x", np.empty((0, 1)))'),
+        ("r[1, :], r[2:5, :], r[::2,], r[[0, 3], ...]", "r[1], r[2:5], r[::2], r[[0, 3]]"),
+    ],
+)
+def test_takes_the_forms_of_older_versions_that_scipy_refuses(older, current):
+    assert isinstance(outcome(older, names(theirs, (19,)))[0], (ValueError, IndexError))
+    assert_same(eval(older, names(ours, (19,))), eval(current, names(theirs, (19,))), 1e-14)
+
+
 def public_names(value):
     special = {f"__{name}__" for name in ("mul", "rmul", "pow", "len", "iter", "call", "setitem")}
     return {name for name in dir(value) if not name.startswith("_") or name in special}
@@ -241,7 +256,7 @@ def public_names(value):
 def test_every_public_name_is_offered_and_compared(expression):
     assert sorted(ours.__all__) == sorted(theirs.__all__)
     actual, expected = (eval(expression, names(library, (19,))) for library in (ours, theirs))
-    wanted = public_names(expected) - LEFT_OUT
+    wanted = public_names(expected)
     assert wanted <= public_names(actual)
     assert public_names(actual) - wanted <= {"to_scipy", "__rmul__"}
     for name in (name for name in wanted if not name.startswith("_")):
@@ -265,7 +280,7 @@ def test_scipys_own_tests_pass(tmp_path):
         *(*arguments, "--pyargs", "scipy.spatial.transform"),
         cwd=tmp_path,
     )
-    assert int(re.search(r"(\d+) passed", run.stdout)[1]) >= 630
+    assert int(re.search(r"(\d+) passed", run.stdout)[1]) >= 629
 
 
 def test_scipys_objects_are_operands(rng):

@@ -1,8 +1,10 @@
 """quatc.compat.transforms3d beside the original."""
 
+import re
+
 import numpy as np
 import pytest
-from support import assert_close, assert_same_rotation, unit_quaternions
+from support import assert_close, assert_same_rotation, run_python, unit_quaternions
 from support.differential import (
     AXES,
     AXES_TUPLES,
@@ -15,11 +17,22 @@ from support.differential import (
 
 import quatc
 from quatc.compat import transforms3d
-from quatc.compat.transforms3d import axangles, euler, quaternions
+from quatc.compat.transforms3d import (
+    axangles,
+    euler,
+    quaternions,
+    reflections,
+    shears,
+    taitbryan,
+    zooms,
+)
 
 original = pytest.importorskip("transforms3d")
 pytestmark = pytest.mark.once
-MODULES = ["quaternions", "euler", "axangles"]
+MODULES = ["quaternions", "euler", "axangles", "affines", "reflections", "shears", "zooms"]
+MODULES += ["taitbryan", "utils"]
+# What the original imports from the standard library, and the variables of a loop.
+LEFT_OUT = {"taitbryan": {"reduce"}, "utils": {"permutations"}, "shears": {"i", "n", "x"}}
 
 
 def calls(rng):
@@ -112,12 +125,72 @@ def calls(rng):
     }
 
 
-CALLS = calls(np.random.default_rng(0))
+def affine_calls(rng):
+    """The same for the modules of general maps, and for `utils`."""
+    a, b, c = rng.normal(size=(3, 3))
+    across = np.cross(a, b)
+    general = [np.eye(n) + rng.normal(size=(n, n)) / 4 for n in (2, 3, 4, 4, 4, 6)]
+    general += [general[2] * [1, -1, 1, 1], -general[3]]
+    shapes = [a, a.tolist(), [0, 0, 2]]
+    mirrors = [reflections.rfnorm2aff(normal, c) for normal in shapes]
+    stretches = [zooms.zfdir2aff(3, a), zooms.zfdir2aff(-0.5, b, c), zooms.zfdir2aff(2, None, c)]
+    tilts = [shears.sadn2aff(angle, a, across, c) for angle in (0.4, -1)]
+    return {
+        "compose": [
+            *[(a, general[1], b, s) for s in (None, c, [1, 2], [1])],
+            ([1, 2], [[0, -1], [1, 0]], [3, 4], [5]),
+            (a, np.eye(4), b),
+            (a, np.eye(3), [1]),
+        ],
+        "decompose": [*zip(general), (np.diag([1.0, 0, 1, 1]),), (general[2].tolist(),)],
+        "decompose44": [*zip(general[1:5]), *zip(general[6:])],
+        "striu2mat": [(np.arange(count) + 1,) for count in (0, 1, 2, 3, 4, 6, 10, 78)],
+        "rfnorm2mat": [*zip(shapes), ([1, 2],), (a[:, None],)],
+        "rfnorm2aff": [*zip(shapes), (a, b), (a[None], b.tolist()), (a, [1, 2, 3, 1])],
+        "mat2rfnorm": [*[(m[:3, :3],) for m in mirrors], (np.eye(3),), (np.diag([-1, -1, 1]),)],
+        "aff2rfnorm": [*zip(mirrors), (np.eye(4),)],
+        "zfdir2mat": [(2,), (0.5,), *[(-3, direction) for direction in shapes]],
+        "zfdir2aff": [(2,), (0.5, a), (3, None, b), (-1, a, b), (2, a, [1, 2])],
+        "mat2zfdir": [(m[:3, :3],) for m in stretches],
+        "aff2zfdir": [*zip(stretches)],
+        "sadn2mat": [(0.4, a, across), (-2, [1, 0, 0], [0, 3, 0]), (0.4, a, b)],
+        "sadn2aff": [(0.4, a, across), (0.4, a, across, c), (0.4, a, b, c)],
+        "inverse_outer": [(np.outer(a, b),), (general[2][:3],)],
+        "mat2sadn": [(m[:3, :3],) for m in tilts],
+        "aff2sadn": [*zip(tilts)],
+        "normalized_vector": [*zip(shapes), (a[:, None],), (general[1],), (np.float32([3, 4]),)],
+        "vector_norm": [*zip(shapes), (general[1],), (-2,)],
+        "inique": [([1, [2], 1.0, [2], "a"],), ("abca",)],
+        "permuted_signs": [((),), ([1, 0],), ((1, 2.5, -3),)],
+        "permuted_with_signs": [([1, 1],), ((1, 2.5, 0),)],
+    }
+
+
+def taitbryan_calls(rng):
+    """Those of `euler` without the sequence, and its own option."""
+    locked = [taitbryan.euler2mat(0.3, y, 1.1) for y in (np.pi / 2, -np.pi / 2, np.pi / 2 - 1e-3)]
+    counts = {"euler2mat": 3, "euler2quat": 3, "euler2axangle": 3, "axangle2euler": 2}
+    table = {name: [call[:count] for call in CALLS[name][:48]] for name, count in counts.items()}
+    return table | {
+        "quat2euler": [*zip(some_quaternions(rng))],
+        "mat2euler": [
+            *{id(m): (m,) for m, *_ in CALLS["mat2euler"][:-1]}.values(),
+            *[(m, 0.005) for m in locked],
+            *zip(locked[:2]),
+        ],
+    }
+
+
+CALLS = calls(np.random.default_rng(0)) | affine_calls(np.random.default_rng(0))
+TAITBRYAN_CALLS = taitbryan_calls(np.random.default_rng(0))
+RANDOM = {"random_unit_vector", "np_default_rng"}
 
 
 @pytest.mark.parametrize("module", MODULES)
 def test_offers_every_public_name(module):
-    assert_offers(getattr(transforms3d, module), getattr(original, module))
+    assert_offers(
+        getattr(transforms3d, module), getattr(original, module), LEFT_OUT.get(module, ())
+    )
 
 
 @pytest.mark.parametrize(
@@ -129,12 +202,32 @@ def test_offers_every_public_name(module):
         if name in getattr(transforms3d, module).__all__
         and callable(value)
         and not isinstance(value, type)
+        and name not in RANDOM
     ],
 )
 def test_matches_the_original(module, name):
     ours, theirs = (getattr(getattr(root, module), name) for root in (transforms3d, original))
-    for arguments in CALLS[name]:
+    for arguments in (CALLS | TAITBRYAN_CALLS if module == "taitbryan" else CALLS)[name]:
         assert_same_outcome(ours, theirs, *arguments)
+
+
+def test_random_directions_match_the_original():
+    ours, theirs = (
+        utils.random_unit_vector(utils.np_default_rng(3))
+        for utils in (transforms3d.utils, original.utils)
+    )
+    assert_close(ours, theirs)
+
+
+def test_its_own_tests_pass_under_the_switch(tmp_path):
+    (tmp_path / "conftest.py").write_text(
+        "import transforms3d\nassert transforms3d.zooms.zfdir2mat.__module__.startswith('quatc.')"
+    )
+    arguments = ["-q", "-p", "no:cacheprovider", "-p", "conftest", "--pyargs", "transforms3d.tests"]
+    # That one expects NaN for a quaternion whose squared length overflows; we give its rotation.
+    arguments += ["-k", "not test_quat2axangle"]
+    run = run_python("-m", "quatc.compat", "-m", "pytest", *arguments, cwd=tmp_path)
+    assert int(re.search(r"(\d+) passed", run.stdout)[1]) >= 51
 
 
 @pytest.mark.parametrize("name", ["sxyz", "rzxz", "physics", "szyx"])

@@ -22,7 +22,7 @@ from tools.public_api import MODULES, OWN_MODULES, attributes, members
 
 CLEAR_ERRORS = (ValueError, TypeError)
 # These change or print the settings.
-NOT_FUZZED = ("set_num_threads", "show_config")
+NOT_FUZZED = ("install", "set_num_threads", "show_config")
 ODD_VALUES = [
     *(None, "text", b"", 1j, object(), {}, [], [[]], [1, [2, 3]], [None], ..., slice(1)),
     *(0, -1, 3, 0.5, True, np.nan, np.inf, 1e308, np.datetime64("NaT", "s"), np.ma.ones(4)),

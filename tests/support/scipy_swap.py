@@ -5,8 +5,9 @@ With `tests` on `PYTHONPATH`: `pytest -p support.scipy_swap --pyargs scipy.spati
 
 import pytest
 import scipy._lib._array_api
-import scipy.spatial.transform
 
+from quatc._compat.scipy import originals
+from quatc.compat import install
 from quatc.compat import scipy as ours
 
 # The tests that cannot pass, as they look at SciPy's private attributes.
@@ -16,17 +17,19 @@ PRIVATE = {
     "test_rotation.py::test_pow": "checks the type of `_quat`",
     "test_rigid_transform.py::test_pow": "checks the type of `_matrix`",
 }
+# It expects an error for a flat list of angles about one axis, which older SciPy takes.
+OLDER_FORM = "test_rotation.py::test_from_euler_input_validation"
 
 
 def pytest_configure():
     # It rewrites methods for lazy arrays, which a compiled type does not allow.
     scipy._lib._array_api.lazy_xp_function = lambda *arguments, **options: None
+    install("scipy")
     capabilities = scipy._lib._array_api.xp_capabilities_table
     for name in ours.__all__:
         # The tests' decorators look each class up here.
-        if (original := getattr(scipy.spatial.transform, name)) in capabilities:
+        if (original := originals.imported_class(name)) in capabilities:
             capabilities[getattr(ours, name)] = capabilities[original]
-        setattr(scipy.spatial.transform, name, getattr(ours, name))
 
 
 def pytest_collection_modifyitems(items):
@@ -35,5 +38,8 @@ def pytest_collection_modifyitems(items):
         if not used or any(getattr(module, name) is not getattr(ours, name) for name in used):
             raise pytest.UsageError(f"{module.__name__} does not test quatc's classes")
     for item in items:
-        if reason := PRIVATE.get(f"{item.path.name}::{item.originalname}"):
+        name = f"{item.path.name}::{item.originalname}"
+        if name == OLDER_FORM:
+            item.add_marker(pytest.mark.xfail(raises=pytest.fail.Exception, strict=True))
+        if reason := PRIVATE.get(name):
             item.add_marker(pytest.mark.xfail(reason=reason, raises=AttributeError, strict=True))

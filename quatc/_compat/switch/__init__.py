@@ -1,0 +1,1 @@
+"""`quatc.compat.install`, and the import machinery behind it."""
