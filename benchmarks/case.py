@@ -26,8 +26,6 @@ IMPORTS = {
     "jaxlie": "import jaxlie",
     "mink": "import mink",
     "tf": "from benchmarks import tf_reference; tf = tf_reference.load()",
-    "mink": "import mink; from mink.lie import _lie_ops_c as mink_c",
-    "jaxlie": "import jax; jax.config.update('jax_enable_x64', True); import jaxlie",
     "gtsam": "import gtsam",
     "kiss-icp": "from kiss_icp.pybind import kiss_icp_pybind as kiss",
     "small-gicp": "import small_gicp",

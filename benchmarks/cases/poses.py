@@ -39,8 +39,10 @@ TO_MATRICES = "import quatc; m, n = quatc.pose.to_matrix([a, b])"
 PINOCCHIO = f"{TO_MATRICES}; A, B = map(pinocchio.SE3, (m, n)); T = np.roll(twist, 3)"
 ROLLED = "A, B, T = np.roll(a, 4, -1), np.roll(b, 4, -1), np.roll(twist, 3, -1)"
 MINK = f"{ROLLED}; A, B = mink.SE3(A), mink.SE3(B)"
+MINK_C = f"{ROLLED}; from mink.lie import _lie_ops_c as mink_c"
 SCIPY = f"{TO_MATRICES}; A, B = map(RigidTransform.from_matrix, (m, n))"
 AS_MATRIX = "result.as_matrix()"
+FROM_JAXLIE = "jaxlie.SE3(result).as_matrix()"
 OUR_TWIST = "np.roll(result, 3, -1)"
 OUR_JACOBIAN = "np.roll(result, 3, (0, 1))"
 
@@ -88,7 +90,7 @@ SINGLE_CASES = [
         "a",
         [
             bound("pin", "pinocchio.log6", "A", PINOCCHIO, "np.roll(result.vector, 3)"),
-            bound("mink", "mink_c.se3_log", "A", ROLLED, OUR_TWIST),
+            bound("mink", "mink_c.se3_log", "A", MINK_C, OUR_TWIST),
         ],
     ),
     # The peers take the pose, which is the `exp` of the twist.
@@ -97,17 +99,21 @@ SINGLE_CASES = [
         "twist",
         [
             bound("pin", "pinocchio.Jlog6", "B", PINOCCHIO, OUR_JACOBIAN),
-            bound("mink", "mink_c.se3_jlog", "B", ROLLED, OUR_JACOBIAN),
+            bound("mink", "mink_c.se3_jlog", "B", MINK_C, OUR_JACOBIAN),
         ],
     ),
 ]
 
 
-def jitted(function: str, arguments: str, answer: str) -> Entry:
-    """Return an entry for jaxlie: compiled, on JAX's own arrays, and waited for."""
-    setup = f"{ROLLED}; A, B, T = map(jax.numpy.asarray, (A, B, T)); SE3 = jaxlie.SE3"
-    setup += f"\nf = jax.jit(lambda {arguments}: {function})"
-    return Entry("jaxlie", f"f({arguments}).block_until_ready()", setup, answer)
+def jitted(call: str, answer: str) -> list[Entry]:
+    """Return entries for jaxlie: a lambda compiled as it broadcasts, and as mapped over rows."""
+    inputs = call.removeprefix("lambda ").partition(":")[0]
+    setup = f"import jax; from benchmarks.peers import jitted; {ROLLED}\n"
+    setup += "A, B, T = map(jax.numpy.asarray, (A, B, T)); f = jitted.function"
+    return [
+        Entry("jaxlie", f"f({inputs}).block_until_ready()", f"{setup}({source!r})", answer)
+        for source in (call, f"jax.vmap({call})")
+    ]
 
 
 def batched(name: str, arguments: str, peers: list[Entry], gives_pose: bool = False) -> Case:
@@ -129,7 +135,7 @@ BATCH_CASES = [
         "multiply",
         "a, b",
         [
-            jitted("(SE3(A) @ SE3(B)).wxyz_xyz", "A, B", "SE3(result).as_matrix()"),
+            *jitted("lambda A, B: (SE3(A) @ SE3(B)).wxyz_xyz", FROM_JAXLIE),
             Entry("scipy", "A * B", SCIPY, AS_MATRIX),
         ],
         gives_pose=True,
@@ -138,7 +144,7 @@ BATCH_CASES = [
         "exp",
         "twist",
         [
-            jitted("SE3.exp(T).wxyz_xyz", "T", "SE3(result).as_matrix()"),
+            *jitted("lambda T: SE3.exp(T).wxyz_xyz", FROM_JAXLIE),
             Entry("scipy", "RigidTransform.from_exp_coords(twist)", answer=AS_MATRIX),
         ],
         gives_pose=True,
@@ -146,7 +152,7 @@ BATCH_CASES = [
     batched(
         "log",
         "a",
-        [jitted("SE3(A).log()", "A", OUR_TWIST), Entry("scipy", "A.as_exp_coords()", SCIPY)],
+        [*jitted("lambda A: SE3(A).log()", OUR_TWIST), Entry("scipy", "A.as_exp_coords()", SCIPY)],
     ),
 ]
 
