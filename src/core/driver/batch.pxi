@@ -78,12 +78,14 @@ cdef cnp.ndarray result_array(
 cdef cnp.ndarray new_totals(
     const RowShape* shape, const cnp.npy_intp* batch, int ndim, Py_ssize_t parts
 ):
-    """Zeros, in which the series axis gives way to the parts of a series, if there are several."""
+    """Room for sums, in which the series axis gives way to its parts, if there are several."""
     cdef cnp.npy_intp dims[MAX_DIMS + 1]
     memcpy(dims, batch, ndim * sizeof(cnp.npy_intp))
     dims[ndim - 1] = parts
     cdef cnp.ndarray totals = result_array(shape, dims, ndim - (parts == 1), False, None)
-    memset(cnp.PyArray_DATA(totals), 0, cnp.PyArray_NBYTES(totals))
+    # Each task clears its own totals, but empty series have no tasks.
+    if not batch[ndim - 1]:
+        memset(cnp.PyArray_DATA(totals), 0, cnp.PyArray_NBYTES(totals))
     return totals
 
 

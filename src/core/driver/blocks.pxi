@@ -242,8 +242,10 @@ cdef bint run_task(const Job* job, Py_ssize_t task, Failure* failure) noexcept n
     cdef Py_ssize_t piece, first = task * job.pieces_per_task
     cdef Py_ssize_t end = min(first + job.pieces_per_task, job.pieces)
     share_out(job, <char*>memory, &buffers)
-    if job.kind == SUM and job.span <= buffers.capacity:
-        return run_short_sums(job, &buffers, first, end, failure)
+    if job.kind == SUM:
+        memset(totals_of(job, first), 0, (end - first) * row_bytes(job, job.inputs))
+        if job.span <= buffers.capacity:
+            return run_short_sums(job, &buffers, first, end, failure)
     for piece in range(first, end):
         if run_piece(job, &buffers, piece, failure):
             return True

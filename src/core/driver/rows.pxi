@@ -200,6 +200,15 @@ cdef void read_columns(
             buffer[row * width + column] = <buffered>number
 
 
+cdef void read_flags(
+    const char* source, Py_ssize_t stride, Py_ssize_t count, buffered* buffer
+) noexcept nogil:
+    """Read rows of one boolean, such as a mask of inliers that serves as weights."""
+    cdef Py_ssize_t row
+    for row in range(count):
+        buffer[row] = source[row * stride] != 0
+
+
 cdef inline void copy_rows_of(
     char* target, Py_ssize_t target_stride, const char* source, Py_ssize_t source_stride,
     Py_ssize_t count, size_t size,
@@ -246,6 +255,8 @@ cdef void read_run(
         read_columns(rows, <int64_t*>source, stride, count, buffer)
     elif kind == cnp.NPY_INT32:
         read_columns(rows, <int32_t*>source, stride, count, buffer)
+    elif kind == cnp.NPY_BOOL and rows.width == 1:
+        read_flags(source, stride, count, buffer)
     else:
         for row in range(count):
             for column in range(rows.width):
