@@ -6,7 +6,10 @@ Those that name a function of the algebra are that function. All others go by co
 from __future__ import annotations
 
 import opcode
+import operator
 import sys
+from collections import ChainMap
+from types import FrameType, ModuleType
 from typing import Any
 
 import numpy as np
@@ -24,14 +27,15 @@ _OF_ONE = {
 }
 _OF_TWO = {"multiply": "multiply", "divide": "divide", "true_divide": "divide"}
 _POWERS = ("power", "float_power")
-_REFLECTED = {
-    "add": "__radd__",
-    "subtract": "__rsub__",
-    "multiply": "__rmul__",
-    "divide": "__rtruediv__",
-    "true_divide": "__rtruediv__",
-    "equal": "__eq__",
-    "not_equal": "__ne__",
+# The operator that NumPy turns into each ufunc, by its name in the module `operator`.
+_OPERATIONS = {
+    "add": "add",
+    "subtract": "sub",
+    "multiply": "mul",
+    "divide": "truediv",
+    "true_divide": "truediv",
+    "equal": "eq",
+    "not_equal": "ne",
 }
 
 
@@ -41,9 +45,9 @@ def apply_ufunc(self: Any, ufunc: np.ufunc, method: str, *inputs: Any, **options
     if method == "__call__":
         if call := _algebra_call(name, inputs):
             return _call_method(name, *call, **options)
-        from_numpy = isinstance(inputs[0], np.ndarray | np.generic)
-        if name in _REFLECTED and from_numpy and self is inputs[1] and not _called_by_name(name):
-            return _reflected(self, name, inputs[0])
+        operation = _operation_behind(name, inputs[0], options)
+        if operation and self is inputs[1] and not _is_called_itself(ufunc, operation):
+            return _reflected(self, operation, inputs[0])
     if any(isinstance(target, _OURS) for target in options.get("out", ())) or (
         method == "at" and isinstance(inputs[0], QuaternionValue)
     ):
@@ -86,22 +90,42 @@ def _call_method(
     return result if target is None else target
 
 
-def _called_by_name(name: str) -> bool:
+def _operation_behind(name: str, left: object, options: dict[str, Any]) -> str | None:
+    """Return the operator that may have led to this call. Its only option is the `out` of `+=`."""
+    is_in_place = list(options) == ["out"] and options["out"][0] is left
+    if isinstance(left, np.ndarray | np.generic) and (is_in_place or not options):
+        return _OPERATIONS.get(name)
+    return None
+
+
+def _is_called_itself(ufunc: np.ufunc, operation: str) -> bool:
     """Return whether the caller wrote `np.multiply(array, q)`, and not `array * q`.
 
-    NumPy turns the second into the first, but only the first asks for a result by component.
-    In doubt the answer is no, which at worst is an error.
+    NumPy turns the second into the first and leaves no trace, but only the first asks for a result
+    by component. So the caller must be making a call, and must refer to the ufunc but not to the
+    function of the operator. In doubt the answer is no, and a plain array is refused.
     """
     frame = sys._getframe(2)
-    instruction = opcode.opname[frame.f_code.co_code[frame.f_lasti]]
-    spellings = {"divide", "true_divide"} if name.endswith("divide") else {name}
-    is_operator = instruction.startswith(("BINARY", "INPLACE", "COMPARE", "CONTAINS"))
-    return not is_operator and not spellings.isdisjoint(frame.f_code.co_names)
+    if "CALL" not in opcode.opname[frame.f_code.co_code[frame.f_lasti]]:
+        return False
+    used = set(map(id, _objects_named_in(frame)))
+    functions = [getattr(operator, prefix + operation, None) for prefix in ("", "i")]
+    return id(ufunc) in used and used.isdisjoint(map(id, filter(None, functions)))
 
 
-def _reflected(self: Any, name: str, left: Any) -> Any:
+def _objects_named_in(frame: FrameType) -> list[object]:
+    """Return the variables that running code names, and what it names in those that are modules."""
+    code, variables = frame.f_code, ChainMap(frame.f_locals, frame.f_globals)
+    names = code.co_names + code.co_varnames + code.co_cellvars + code.co_freevars
+    found = [variables[name] for name in names if name in variables]
+    modules = [vars(value) for value in found if isinstance(value, ModuleType)]
+    return found + [module.get(name) for module in modules for name in code.co_names]
+
+
+def _reflected(self: Any, operation: str, left: Any) -> Any:
     """Do what Python would, had NumPy left the operator to us."""
-    result = getattr(self, _REFLECTED[name])(left if left.ndim else left[()])
-    if name.endswith("equal") and result is NotImplemented:
-        return name == "not_equal"
-    return result
+    left = left if left.ndim else left[()]
+    if operation not in ("eq", "ne"):
+        return getattr(self, f"__r{operation}__")(left)
+    result = getattr(self, f"__{operation}__")(left)
+    return operation == "ne" if result is NotImplemented else result

@@ -108,7 +108,7 @@ def test_numpy_on_the_left_of_an_operator(value):
 @both_classes
 def test_a_plain_array_is_no_operand(value):
     array = np.ones(np.shape(np.asarray(value)))
-    for operate in (operator.sub, operator.mul, operator.imul, operator.truediv):
+    for operate in (operator.add, operator.sub, operator.mul, operator.imul, operator.truediv):
         with pytest.raises(TypeError, match="plain array"):
             operate(array, value)
     assert_close(array * np.asarray(value), value, 0)
@@ -118,6 +118,21 @@ def test_an_operator_is_told_from_its_ufunc_in_the_same_function():
     assert_close(np.multiply(np.ones(4), P), P, 0)
     with pytest.raises(TypeError, match="plain array"):
         np.ones(4) * P
+
+
+def test_an_operators_function_is_not_taken_for_a_ufunc_of_a_like_name():
+    assert_close(quatc.multiply(P, 2 * np.eye(4)[0]), operator.mul(np.float64(2), P))
+    assert operator.add(np.float64(1), P) == 1 + P
+    with pytest.raises(TypeError, match="plain array"):
+        operator.mul(np.ones(4), P)
+
+
+@pytest.mark.parametrize("ufunc", [np.add, np.subtract, np.multiply, np.divide, np.equal])
+@pytest.mark.parametrize("left", [np.arange(4.0), np.float64(3)])
+def test_a_ufunc_under_another_name_goes_by_component(ufunc, left):
+    expected = ufunc(left, np.asarray(P))
+    assert np.array_equal(ufunc(left, P), expected)
+    assert np.array_equal([ufunc][0](left, P, out=np.empty(4)), expected)
 
 
 @pytest.mark.parametrize("name", ["conjugate", "inverse", "normalize", "exp"])
