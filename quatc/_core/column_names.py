@@ -2,35 +2,63 @@
 
 from __future__ import annotations
 
+import functools
 import sys
 import warnings
+from collections.abc import Collection
 from typing import Any
+
+import numpy as np
 
 # The widths of a quaternion, and of a pose, which ends with one.
 _WIDTHS = (4, 7)
 
 
 def warn_of_other_order(table: Any, name: str, scalar_last: bool) -> None:
-    """Warn if a pandas frame, or one row of it, names its components in another order."""
-    shape = getattr(table, "shape", None)
-    if not isinstance(shape, tuple) or len(shape) not in (1, 2) or shape[-1] not in _WIDTHS:
+    """Warn if a table, or one row of it, names its components in another order."""
+    labels, selection = _labels_of(table)
+    if not isinstance(labels, Collection) or len(labels) not in _WIDTHS:
         return
-    labels = getattr(table, "columns" if len(shape) == 2 else "index", None)
-    if labels is None or not hasattr(labels, "__iter__"):
-        return
-    labels = list(labels)
-    found, expected = _component_letters(labels[-4:]), "xyzw" if scalar_last else "wxyz"
+    labels, expected = tuple(labels), "xyzw" if scalar_last else "wxyz"
+    # Some libraries' `columns` are the data. A tuple labels a column of several levels.
+    are_names = isinstance(labels[-1], (str, tuple))
+    if are_names and (message := _complaint(labels, selection, name, expected)):
+        warnings.warn(message, UserWarning, _level_of_caller())
+
+
+@functools.lru_cache(maxsize=64)
+def _complaint(labels: tuple[Any, ...], selection: str, name: str, expected: str) -> str | None:
+    """Return the warning, if one is due. It is cached, as a table may come one row at a time."""
+    plain = [label.item() if isinstance(label, np.generic) else label for label in labels]
+    found = _component_letters(plain[-4:])
     if found == expected or sorted(found) != sorted(expected):
-        return
-    reordered = labels[:-4] + [labels[-4:][found.index(letter)] for letter in expected]
+        return None
+    reordered = plain[:-4] + [plain[-4:][found.index(letter)] for letter in expected]
     message = (
         f"{name} is labelled {', '.join(found)}, but is read by position as {', '.join(expected)}. "
-        f"Pass {name}[{reordered}]"
+        f"Pass {selection.format(name=name, labels=reordered)}"
     )
     if found in ("wxyz", "xyzw"):
         module = "quatc.xyzw" if found == "xyzw" else "quatc"
         message += f", or use the functions of {module}, which take that order"
-    warnings.warn(message, UserWarning, _level_of_caller())
+    return message
+
+
+def _labels_of(table: Any) -> tuple[object, str]:
+    """Return the labels along the last axis, if any, and how its library selects by them."""
+    if isinstance(table, tuple):
+        return getattr(table, "_fields", None), "rows of the columns {labels}"
+    kind = type(table)  # An instance may answer to its own labels as attributes.
+    if hasattr(kind, "column_names"):  # Arrow
+        return table.column_names, "{name}.select({labels})"
+    if hasattr(kind, "dims") and hasattr(kind, "indexes"):  # xarray
+        return table.indexes.get(
+            table.dims[-1]
+        ) if table.dims else None, "{name}.loc[..., {labels}]"
+    if isinstance(fields := getattr(getattr(table, "dtype", None), "fields", None), list):  # polars
+        return [field.name for field in fields], "{name}.struct.unnest()[{labels}]"
+    is_row = isinstance(shape := getattr(table, "shape", None), tuple) and len(shape) == 1
+    return getattr(table, "index" if is_row else "columns", None), "{name}[{labels}]"
 
 
 def _component_letters(labels: list[object]) -> str:

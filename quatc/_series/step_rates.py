@@ -11,7 +11,7 @@ import numpy as np
 from quatc._core.driver import as_rows
 from quatc._core.typing import AnyArray, ArrayLike, FloatArray
 from quatc._series.midpoint_rates import midpoint_rates
-from quatc._series.time_units import is_zoned
+from quatc._series.time_zones import is_zoned
 from quatc._series.times import check_order, with_midpoints
 
 

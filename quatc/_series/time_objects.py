@@ -1,10 +1,11 @@
 """Times that are Python objects, such as a `datetime` or a pandas `Timestamp`, as exact arrays.
 
-pandas is never imported: its objects are known by their methods.
+No other library is imported: its objects are known by their attributes.
 """
 
 from __future__ import annotations
 
+import contextlib
 import datetime
 import functools
 import math
@@ -15,10 +16,12 @@ import numpy as np
 
 from quatc._core.driver import name_row
 from quatc._core.typing import AnyArray
-from quatc._series.time_units import in_unit, mark_zoned, with_fixed_unit
+from quatc._series.time_units import in_unit, with_fixed_unit
+from quatc._series.time_zones import NAIVE, ZONED, marked
 
 _NUMBER, _DURATION = "a number", "a duration"
 _NAIVE, _ZONED = "a date without a time zone", "a date with a time zone"
+_ROS_FIELDS = (("sec", "nanosec"), ("secs", "nsecs"))
 _EPOCH = datetime.datetime(1970, 1, 1)
 _MICROSECOND = datetime.timedelta(microseconds=1)
 
@@ -36,7 +39,9 @@ def from_objects(objects: AnyArray, name: str) -> AnyArray:
     except OverflowError:
         raise ValueError(f"{name} holds a time too large for NumPy's types") from None
     stamps = _in_finest_unit(values, name, objects.shape)
-    return mark_zoned(stamps) if _ZONED in first_of_kind else stamps
+    if _DURATION in first_of_kind:
+        return stamps
+    return marked(stamps, ZONED if _ZONED in first_of_kind else NAIVE)
 
 
 def _read(item: Any, name: str) -> tuple[str | None, Any]:
@@ -55,11 +60,24 @@ def _read(item: Any, name: str) -> tuple[str | None, Any]:
         kind = _NUMBER
     elif type(item).__name__ == "NAType":
         return None, None
+    elif hasattr(item, "as_py"):  # a scalar of Arrow
+        return _read(item.as_py(), name) if item.is_valid else (None, None)
     else:
-        raise TypeError(
-            f"{name} must hold numbers, dates or durations, but holds {type(item).__name__}"
-        )
+        kind, item = _DURATION, np.timedelta64(_nanoseconds(item, name), "ns")
     return (kind, item) if item == item else (None, None)
+
+
+def _nanoseconds(item: Any, name: str) -> int:
+    """Return a ROS stamp as the time since its clock began, or the length of a pandas offset."""
+    for seconds, nanoseconds in _ROS_FIELDS:
+        if hasattr(item, seconds) and hasattr(item, nanoseconds):
+            return int(getattr(item, seconds)) * 10**9 + int(getattr(item, nanoseconds))
+    # An offset with no fixed length, such as a month, raises a `ValueError`.
+    with contextlib.suppress(AttributeError, ValueError):
+        return int(item.nanos)
+    raise TypeError(
+        f"{name} must hold numbers, dates or durations, but holds {type(item).__name__}"
+    )
 
 
 def _read_date(date: Any) -> tuple[str, np.datetime64]:

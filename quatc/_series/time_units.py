@@ -14,19 +14,6 @@ _SECONDS_A_TICK = {"W": 604800, "D": 86400, "h": 3600, "m": 60}
 _TICKS_A_SECOND = {"ms": 1e3, "us": 1e6, "ns": 1e9, "ps": 1e12, "fs": 1e15, "as": 1e18}
 
 
-def mark_zoned(dates: AnyArray) -> AnyArray:
-    """Mark dates as being in UTC, having come with a time zone.
-
-    `datetime64` has no zones. The mark is in the dtype's metadata, which views and copies keep.
-    """
-    return dates.view(np.dtype(dates.dtype.str, metadata={"zoned": True}))
-
-
-def is_zoned(stamps: AnyArray) -> bool:
-    """Return whether stamps bear the mark of `mark_zoned`."""
-    return "zoned" in (stamps.dtype.metadata or ())
-
-
 def with_fixed_unit(stamps: AnyArray, name: str) -> AnyArray:
     """Return `datetime64` or `timedelta64` stamps in native byte order, and not in months."""
     if np.datetime_data(stamps.dtype)[0] in ("Y", "M"):

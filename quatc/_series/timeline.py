@@ -11,7 +11,8 @@ from quatc._core.driver import name_row
 from quatc._core.results import broadcast_leading
 from quatc._core.typing import AnyArray, FloatArray, IndexArray, Outside
 from quatc._series.intervals import Finder, locate, outside_code
-from quatc._series.time_units import as_float64, as_int64, in_unit, is_zoned, since
+from quatc._series.time_units import as_float64, as_int64, in_unit, since
+from quatc._series.time_zones import clash, is_zoned, zone_of
 
 
 class Timeline:
@@ -100,12 +101,9 @@ class Timeline:
 
     def _in_one_unit(self, queries: AnyArray, name: str) -> tuple[AnyArray, AnyArray]:
         stamps = self.stamps
-        if stamps.dtype.kind != queries.dtype.kind or is_zoned(stamps) != is_zoned(queries):
+        if stamps.dtype.kind != queries.dtype.kind or clash({zone_of(stamps), zone_of(queries)}):
             if np.isfinite(queries).any():
-                raise TypeError(
-                    f"{name} must be of the same kind as the stamps, {_kind(stamps)}, "
-                    f"but is {_kind(queries)}"
-                )
+                raise _kind_error(stamps, queries, name)
             # A missing time is of every kind.
             missing = np.full(queries.shape, np.nan)
             if self._unit is not None:
@@ -151,6 +149,15 @@ def _ends(stamps: AnyArray) -> tuple[AnyArray, AnyArray]:
     if stamps.ndim == 1:
         return stamps[..., 0], stamps[..., -1]
     return stamps[..., :1], stamps[..., -1:]
+
+
+def _kind_error(stamps: AnyArray, queries: AnyArray, name: str) -> TypeError:
+    message = (
+        f"{name} must be of the same kind as the stamps, {_kind(stamps)}, but is {_kind(queries)}"
+    )
+    if stamps.dtype.kind == queries.dtype.kind:
+        message += '; give both a zone, as pandas does with .tz_localize("UTC"), or neither'
+    return TypeError(message)
 
 
 def _kind(stamps: AnyArray) -> str:

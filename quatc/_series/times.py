@@ -7,34 +7,31 @@ from __future__ import annotations
 
 import contextlib
 import sys
-from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
-from quatc._core.driver import as_array
 from quatc._core.row_names import first_row
 from quatc._core.typing import AnyArray, FloatArray, Times
 from quatc._series.quick_checks import is_surely_in_order, steps_if_surely_in_order
+from quatc._series.time_containers import as_exact_array
 from quatc._series.time_objects import from_objects
 from quatc._series.time_units import (
     LARGEST_INT64,
     as_float64,
     in_seconds,
     in_unit,
-    is_zoned,
-    mark_zoned,
     with_fixed_unit,
 )
+from quatc._series.time_zones import marked, zone_of
 
 
 def as_stamps(times: Times, name: str) -> AnyArray:
     """Return times as an array of reals, or of `datetime64` or `timedelta64` in a fixed unit.
 
     Every stamp, step and query comes through here. Dates with a time zone become UTC, and are
-    marked so: see `mark_zoned`. A missing time becomes NaN or NaT.
+    marked so: see `time_zones`. A missing time becomes NaN or NaT.
     """
-    stamps = times if type(times) is np.ndarray else _as_exact_array(times, name)
+    stamps = times if type(times) is np.ndarray else as_exact_array(times, name)
     kind = stamps.dtype.kind
     if kind in "fiub":
         return stamps
@@ -48,28 +45,6 @@ def as_stamps(times: Times, name: str) -> AnyArray:
             '"int64" for whole numbers, "float64" for other numbers or "datetime64[ns]" for dates'
         )
     raise TypeError(f"{name} must hold numbers, dates or durations, but has dtype {stamps.dtype}")
-
-
-def _as_exact_array(times: Any, name: str) -> AnyArray:
-    """Return any container as an array: of objects, where NumPy's own choice would lose digits."""
-    if type(times) is float or (type(times) is list and set(map(type, times)) == {float}):
-        return np.array(times)
-    # NumPy imports numpy.ma lazily; if it is not loaded, no masked array exists.
-    if "numpy.ma" in sys.modules and isinstance(times, np.ma.MaskedArray):
-        raise TypeError(
-            f"{name} is a masked array, whose mask would be lost; pass {name}.compressed() "
-            "instead, and leave out any samples that go with the masked times"
-        )
-    dtype: Any = getattr(times, "dtype", None)
-    if getattr(dtype, "tz", None) is not None:
-        # Asked for `datetime64`, pandas gives UTC.
-        return mark_zoned(np.asarray(times, f"M8[{dtype.unit}]"))
-    array = as_array(times, name)
-    # One float or missing value among integers has turned them all into floats.
-    may_hold_integers = isinstance(times, Sequence) or getattr(dtype, "kind", "f") in "iuO"
-    if array.dtype.char == "d" and may_hold_integers and np.count_nonzero(abs(array) >= 2.0**53):
-        return np.array(times, object)
-    return array
 
 
 def check_order(stamps: AnyArray, name: str) -> None:
@@ -153,4 +128,4 @@ def with_midpoints(stamps: AnyArray) -> AnyArray:
         ticks = fine.astype(np.uint64)
         halfway = ticks[..., :-1] + (ticks[..., 1:] - ticks[..., :-1]) // 2
         times[..., 1::2] = halfway.view(np.int64).astype(fine.dtype)
-    return mark_zoned(times) if is_zoned(stamps) else times
+    return marked(times, zone_of(stamps))

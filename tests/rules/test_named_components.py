@@ -17,6 +17,7 @@ from support.containers import (
     VectorMessage,
     named_versions,
     nested,
+    object_array,
 )
 from support.specs import TESTED_APART
 
@@ -177,6 +178,54 @@ def test_a_container_that_holds_itself_is_refused():
         quatc.angle(endless)
 
 
+@ROOTS
+def test_other_containers_and_quaternions(root):
+    assert_close(root.to_rotvec({"left": TURN}.values()), [[0, 0, 1]])
+    mapping = collections.UserDict(zip("wxyz", TURN, strict=True))
+    assert_close(root.to_rotvec(mapping), [0, 0, 1])
+    for unordered in ({TURN}, {"left": TURN}):
+        with pytest.raises(TypeError, match=type(unordered).__name__):
+            root.angle(unordered)
+
+
+@ROOTS
+def test_numpy_quaternion_is_read_by_name(root):
+    theirs = pytest.importorskip("quaternion").from_float_array(SERIES)
+    assert_close(root.to_rotvec(theirs), quatc.to_rotvec(SERIES), 0)
+    assert_close(root.to_rotvec([theirs[0]]), quatc.to_rotvec(SERIES[:1]), 0)
+
+
+def test_the_advice_on_a_scipy_rotation_works():
+    rotation = pytest.importorskip("scipy.spatial.transform").Rotation.from_rotvec([0, 0, 1])
+    with pytest.raises(TypeError, match=r"\.as_quat\(\) to the functions of quatc\.xyzw"):
+        quatc.to_rotvec(rotation)
+    assert_close(quatc.xyzw.to_rotvec(rotation.as_quat()), [0, 0, 1])
+
+
+@pytest.mark.parametrize("empty", [None, np.nan])
+def test_an_empty_cell_among_rows_is_a_nan_row(empty):
+    assert_close(quatc.angle(object_array([empty, TURN, [1, 0, 0, 0]])), [np.nan, 1, 0])
+
+
+@pytest.mark.parametrize(
+    ("library", "make"),
+    [
+        ("polars", lambda pl, columns: pl.DataFrame(columns)),
+        ("polars", lambda pl, columns: pl.DataFrame(columns).to_struct()),
+        ("pyarrow", lambda pa, columns: pa.table(columns)),
+        ("xarray", lambda xr, columns: xr.DataArray(SERIES, {"c": list(columns)}, ("t", "c"))),
+    ],
+    ids=["polars", "polars struct", "Arrow", "xarray"],
+)
+def test_other_libraries_tables_warn_too(library, make):
+    columns = dict(zip(["qx", "qy", "qz", "qw"], SERIES.T, strict=True))
+    table = make(pytest.importorskip(library), columns)
+    with pytest.warns(UserWarning, match="functions of quatc.xyzw") as caught:
+        assert_close(quatc.angle(table), quatc.angle(SERIES))
+    advice = str(caught[0].message).partition("Pass ")[2].partition(", or use")[0]
+    assert_close(quatc.angle(eval(advice, {"q": table})), quatc.xyzw.angle(SERIES))
+
+
 class TestPandas:
     @pytest.fixture
     def pd(self):
@@ -208,6 +257,12 @@ class TestPandas:
         with pytest.warns(UserWarning, match="quatc.xyzw") as caught:
             quatc.mean(pd.DataFrame(SERIES, columns=["qx", "qy", "qz", "qw"]))
         assert [warning.filename for warning in caught] == [__file__]
+
+    def test_rows_taken_from_a_frame_warn(self, pd):
+        frame = pd.DataFrame(SERIES, columns=["qx", "qy", "qz", "qw"])
+        with pytest.warns(UserWarning, match="quatc.xyzw"):
+            quatc.angle(frame.itertuples(index=False))
+        assert_close(quatc.xyzw.angle(frame.itertuples(index=False)), quatc.xyzw.angle(SERIES))
 
     def test_other_names_do_not_warn(self, pd):
         frame = pd.DataFrame(SERIES, columns=["q0", "q1", "q2", "q3"])

@@ -9,10 +9,12 @@ import decimal
 import inspect
 import pickle
 from dataclasses import dataclass
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 from support import assert_close
+from support.containers import generator, object_array
 from support.curves import quantities, random_walk
 
 import quatc
@@ -68,7 +70,10 @@ class Job:
         if not isinstance(self.function, type):
             return [np.asarray(result) * (tick if self.name.endswith("differentiate") else 1)]
         rates = quantities(pickle.loads(pickle.dumps(result)))
-        return [rate(values["t"]) * tick**order for order, rate in enumerate(rates)]
+        return [
+            rate(given["t"] if "t" in given else convert(TIMES["t"])) * tick**order
+            for order, rate in enumerate(rates)
+        ]
 
 
 def takes_time(function):
@@ -106,10 +111,7 @@ def each(make, container=list):
 
 
 def objects(items):
-    array = np.empty(len(items := list(items)), object)
-    for i, item in enumerate(items):
-        array[i] = item
-    return array
+    return object_array(list(items))
 
 
 def whole(tick):
@@ -148,6 +150,22 @@ def series(dtype=None):
     return lambda items: pd().Series(list(items), dtype=dtype)
 
 
+def polars(items):
+    return pytest.importorskip("polars").Series(list(items))
+
+
+def arrow(items):
+    return pytest.importorskip("pyarrow").array(list(items))
+
+
+def ros_stamp(tick):
+    return SimpleNamespace(**dict(zip(["sec", "nanosec"], divmod(whole(tick), 10**9), strict=True)))
+
+
+def in_utc(tick):
+    return naive(tick).replace(tzinfo=UTC)
+
+
 # Each with the length of a tick, in the unit that rates are per.
 FORMS = {
     "integers": (each(whole), 1001),
@@ -171,6 +189,12 @@ FORMS = {
     "DatetimeIndex in a zone": (each(lambda tick: timestamp(tick, EAST), index), 1001e-9),
     "Series across a change of clocks": (each(in_berlin, series()), 1001e-6),
     "TimedeltaIndex": (each(duration, index), 1001e-6),
+    "ROS stamps from a generator": (each(ros_stamp, generator), 1001e-9),
+    "polars integers": (each(whole, polars), 1001),
+    "polars in a zone": (each(in_utc, polars), 1001e-6),
+    "Arrow integers": (each(whole, arrow), 1001),
+    "Arrow in a zone": (each(in_utc, arrow), 1001e-6),
+    "Arrow scalars": (each(in_utc, lambda items: list(arrow(items))), 1001e-6),
 }
 needs_long_double = pytest.mark.skipif(
     np.finfo(np.longdouble).nmant < 63, reason="no float here holds a 64-bit integer"
@@ -214,8 +238,9 @@ def test_decimal_seconds_keep_their_nanoseconds(job):
         (duration, 1001e-6),
         (lambda tick: np.timedelta64(tick, "ms"), 1e-3),
         (lambda tick: pd().Timedelta(1001 * tick), 1001e-9),
+        (lambda tick: pd().offsets.Milli(tick), 1e-3),
     ],
-    ids=["float", "int", "uint8", "timedelta", "timedelta64", "Timedelta"],
+    ids=["float", "int", "uint8", "timedelta", "timedelta64", "Timedelta", "freq"],
 )
 def test_one_step_is_even_stamps_from_zero(job, make, tick):
     expected = job(plain, times=12.0 * np.arange(COUNT))
@@ -255,6 +280,23 @@ class TestQueries:
         expected = job(plain, **{name: [np.nan, *TIMES[name][1:]]})
         assert np.isnan(expected[0][0]).all()
         assert_all_close(job(convert, tick, **{name: queries}), expected)
+
+    @needs_long_double
+    @pytest.mark.parametrize("column", [polars, arrow])
+    def test_nor_does_a_null(self, job, column):
+        name = self.name(job)
+        queries = column([None, *each(whole)(TIMES[name][1:])])
+        expected = job(plain, **{name: [np.nan, *TIMES[name][1:]]})
+        assert_all_close(job(each(whole), 1001, **{name: queries}), expected)
+
+    @pytest.mark.parametrize("column", [polars, arrow])
+    def test_a_zoned_column_goes_with_its_own_datetime64_but_no_local_time(self, job, column):
+        name, convert = self.name(job), each(in_utc, column)
+        own = np.asarray(convert(TIMES[name]))
+        assert_all_close(job(convert, 1001e-6, **{name: own}), job(plain))
+        for local in (each(naive), each(naive, column)):
+            with pytest.raises(TypeError, match="give both a zone"):
+                job(convert, **{name: local(TIMES[name])})
 
     def test_zones_and_types_need_not_match(self, job):
         name = self.name(job)
@@ -306,3 +348,29 @@ class TestBadTimes:
         with pytest.raises(TypeError, match=rf"pass {name}\.compressed\(\)"):
             job(whole, **{name: masked})
         assert_all_close(job(whole, 1001, **{name: masked.compressed()}), job(plain))
+        with pytest.raises(TypeError, match=rf"pass {name}\[0\]\[0\]\.compressed\(\)"):
+            job(whole, **{name: [collections.deque([masked])]})
+
+
+class TestSeveralSeriesOfStamps:
+    @staticmethod
+    def rates(*stamps):
+        return quatc.differentiate(_rotations, list(stamps), frame="body")
+
+    def test_each_may_have_its_own_type(self):
+        dates = whole(TIMES["times"]).astype("M8[ns]")
+        actual = self.rates(dates, each(naive, objects)(TIMES["times"])) * [
+            [[1001e-9]],
+            [[1001e-6]],
+        ]
+        assert_close(actual, self.rates(TIMES["times"], TIMES["times"]), 1e-12)
+
+    def test_all_or_none_must_have_a_zone(self):
+        with pytest.raises(TypeError, match="only some have a time zone"):
+            self.rates(each(naive)(TIMES["times"]), each(zoned)(TIMES["times"]))
+
+
+def test_a_date_that_the_finest_unit_cannot_hold_is_refused():
+    stamps = [np.datetime64("2500-01-01"), np.datetime64("2200-01-01", "ns")]
+    with pytest.raises(ValueError, match=r"times\[0\] does not fit"):
+        quatc.differentiate(_rotations[:2], stamps, frame="body")

@@ -7,6 +7,7 @@ import tracemalloc
 import numpy as np
 import pytest
 from support import assert_close
+from support.containers import QuaternionMessage
 from support.curves import about_z, random_walk
 
 import quatc
@@ -35,20 +36,24 @@ def test_a_long_run_of_equal_stamps_is_not_searched_for_each_query():
     assert_close(quatc.resample(about_z(times / 1e6), times, times), about_z(times / 1e6))
 
 
+LONG_CALLS = {
+    "Spline": quatc.Spline,
+    "Squad": quatc.Squad,
+    "BSpline": lambda q, times: quatc.BSpline(q[4:], times),
+    "messages": lambda q, times: quatc.angle([QuaternionMessage(0.0, 0.0, 0.0, 1.0)] * len(q)),
+}
+
+
 @pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs an interval timer")
-@pytest.mark.parametrize(
-    "build",
-    [quatc.Spline, quatc.Squad, lambda q, times: quatc.BSpline(q[4:], times)],
-    ids=["Spline", "Squad", "BSpline"],
-)
-def test_signals_are_heeded_all_through_the_building_of_a_curve(build, rng):
+@pytest.mark.parametrize("name", LONG_CALLS)
+def test_signals_are_heeded_all_through_a_long_call(name, rng):
     """The clock is the processor's, which other programs cannot slow."""
     q, times = random_walk(rng, 400_000), np.arange(400_000.0)
     heeded = [time.process_time()]
     before = signal.signal(signal.SIGVTALRM, lambda *_: heeded.append(time.process_time()))
     signal.setitimer(signal.ITIMER_VIRTUAL, 0.001, 0.001)
     try:
-        build(q, times)
+        LONG_CALLS[name](q, times)
     finally:
         signal.setitimer(signal.ITIMER_VIRTUAL, 0)
         signal.signal(signal.SIGVTALRM, before)

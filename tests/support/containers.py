@@ -1,7 +1,7 @@
 """The same quaternions and vectors, as objects that name their components, in any container."""
 
 from collections import UserList, deque
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 
 import numpy as np
 
@@ -38,7 +38,7 @@ def quaternion_message(row):
 
 def record(row):
     names = "wxyz"[-len(row) :]
-    stored = np.zeros((), [(name, float) for name in reversed(names)])
+    stored = np.zeros((), [(name, float) for name in ["intensity", *reversed(names)]])
     for name, number in zip(names, row, strict=True):
         stored[name] = number
     return stored
@@ -48,11 +48,25 @@ def pose_message(row):
     return PoseMessage(VectorMessage(*row[:3].tolist()), quaternion_message(row[3:]))
 
 
+def as_json(form):
+    return lambda row: asdict(form(row))
+
+
+def vector_message(row):
+    return VectorMessage(*row.tolist())
+
+
 # For each width, the ways to name one row, which is given with w first.
 NAMED_FORMS = {
-    3: [lambda row: VectorMessage(*row.tolist()), record],
-    4: [lambda row: quatc.Quaternion(*row), quatc.QuaternionArray, quaternion_message, record],
-    7: [pose_message],
+    3: [vector_message, as_json(vector_message), record],
+    4: [
+        lambda row: quatc.Quaternion(*row),
+        quatc.QuaternionArray,
+        quaternion_message,
+        as_json(quaternion_message),
+        record,
+    ],
+    7: [pose_message, as_json(pose_message)],
 }
 
 
@@ -63,7 +77,12 @@ def object_array(items):
     return array
 
 
-CONTAINERS = [list, tuple, deque, UserList, object_array]
+def generator(items):
+    """It can be read only once."""
+    yield from items
+
+
+CONTAINERS = [list, tuple, deque, UserList, object_array, generator]
 try:
     import pandas as pd
 except ImportError:

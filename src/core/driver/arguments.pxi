@@ -2,6 +2,7 @@
 
 cimport cython
 cimport numpy as cnp
+from cpython.exc cimport PyErr_CheckSignals
 from cpython.float cimport PyFloat_CheckExact
 from cpython.long cimport PyLong_CheckExact
 
@@ -20,6 +21,7 @@ cdef cnp.ndarray from_objects(cnp.ndarray array, str name):
     cdef list gaps = []
     cdef Py_ssize_t position
     for position, item in enumerate(array.flat):
+        PyErr_CheckSignals()
         if is_python_number(item):
             continue
         if item is missing:
@@ -41,14 +43,9 @@ cdef cnp.ndarray from_objects(cnp.ndarray array, str name):
 
 
 cpdef cnp.ndarray as_array(value, str name):
-    """Any array-like as an `ndarray` of whatever type, without a copy if it is one."""
+    """Any array-like as an `ndarray`, without a copy if it is one. The caller refuses masks."""
     if cnp.PyArray_CheckExact(value):
         return value
-    refuse_masked(value, name)
-    if isinstance(value, (list, tuple)) and "numpy.ma" in sys.modules:
-        for item in value:
-            if cnp.PyArray_Check(item):
-                refuse_masked(item, name)
     try:
         return np.asarray(value)
     except ValueError as error:
@@ -67,7 +64,7 @@ cpdef cnp.ndarray as_real(value, str name, bint scalar_last=False):
     if cnp.PyArray_ISOBJECT(array):
         return from_objects(array, name)
     if cnp.PyArray_ISCOMPLEX(array):
-        advice = f"is complex; pass real numbers instead, such as {name}.real"
+        advice = f"is complex; pass real numbers instead, such as np.real({name})"
     elif array.dtype.kind in "SUT":
         advice = f"holds text; pass numbers instead, such as np.asarray({name}, dtype=float)"
     else:
