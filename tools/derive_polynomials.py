@@ -39,11 +39,13 @@ def series(term: Callable[[int], mp.mpf]) -> Callable[[mp.mpf], mp.mpf]:
     return lambda z: mp.fsum(term(k) * z**k for k in range(80))
 
 
+SIN_TAIL = series(lambda k: (-1) ** (k + 1) / mp.factorial(2 * k + 3))
+COS_TAIL = series(lambda k: (-1) ** k / mp.factorial(2 * k + 4))
 FITS = [
     Fit(
         "sin_tail",
         "sin x = x + x z P(z), z = x², |x| <= π/4",
-        series(lambda k: (-1) ** (k + 1) / mp.factorial(2 * k + 3)),
+        SIN_TAIL,
         (mp.mpf(0), (mp.pi / 4) ** 2),
         6,
         3,
@@ -51,10 +53,26 @@ FITS = [
     Fit(
         "cos_tail",
         "cos x = 1 - z/2 + z² P(z), z = x², |x| <= π/4",
-        series(lambda k: (-1) ** k / mp.factorial(2 * k + 4)),
+        COS_TAIL,
         (mp.mpf(0), (mp.pi / 4) ** 2),
         6,
         3,
+    ),
+    Fit(
+        "acute_sin_tail",
+        "sin x = x + x z P(z), z = x², |x| <= π/2",
+        SIN_TAIL,
+        (mp.mpf(0), (mp.pi / 2) ** 2),
+        8,
+        4,
+    ),
+    Fit(
+        "acute_cos_tail",
+        "cos x = 1 - z/2 + z² P(z), z = x², |x| <= π/2",
+        COS_TAIL,
+        (mp.mpf(0), (mp.pi / 2) ** 2),
+        8,
+        4,
     ),
     Fit(
         "atan_tail",

@@ -9,7 +9,7 @@ from .quaternion cimport (
     conjugate, divide_by, dot, from_parts, is_zero, rescaled, rescale, pure, quat, quat_select,
     scale, shifted, vector_part,
 )
-from .vector cimport careful_cross, ray, to_ray, vec3, vec_dot, vec_scale
+from .vector cimport careful_cross, cross, ray, to_ray, vec3, vec_add_scaled, vec_dot, vec_scale
 
 
 cdef inline quat multiply(quat p, quat q) noexcept nogil:
@@ -23,6 +23,12 @@ cdef inline quat multiply(quat p, quat q) noexcept nogil:
 
 cdef inline quat multiply_conjugate(quat p, quat q) noexcept nogil:
     return multiply(p, conjugate(q))
+
+
+cdef inline quat multiply_pure(quat p, vec3 v) noexcept nogil:
+    """p (0, v). A compiler may not drop the products with that zero, since p could be NaN."""
+    cdef vec3 u = vector_part(p)
+    return from_parts(-vec_dot(u, v), vec_add_scaled(cross(u, v), v, p.w))
 
 
 cdef inline real shrinking(mask overflowed) noexcept nogil:

@@ -33,7 +33,7 @@ cdef inline mat4 symmetric_square(mat4 m) noexcept nogil:
 
 
 cdef inline eigenvector dominant_within(mat4 m, int squarings) noexcept nogil:
-    """The eigenvector of the eigenvalue of largest magnitude. The entries of m must be rescaled.
+    """The eigenvector of the eigenvalue of largest magnitude. The entries of m must be near 1.
 
     Squaring doubles the digits by which that eigenvalue leads, so n squarings resolve
     a relative gap of about 20 / 2ⁿ.

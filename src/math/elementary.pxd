@@ -9,7 +9,8 @@ from .lanes cimport (
     nearest_integer, negated_by_bit, power_of_two, rarely, real, select, smaller, splat,
 )
 from .polynomials cimport (
-    atan_tail, atanh_tail, cos_tail, exp_tail, minus_octaves, minus_quarter_turns, sin_tail,
+    acute_cos_tail, acute_sin_tail, atan_tail, atanh_tail, cos_tail, exp_tail, minus_octaves,
+    minus_quarter_turns, sin_tail,
 )
 
 
@@ -49,6 +50,31 @@ cdef inline phase cos_sin(real angle) noexcept nogil:
     if rarely(too_large):
         result.cos = select(too_large, library_cos(angle), result.cos)
         result.sin = select(too_large, library_sin(angle), result.sin)
+    return result
+
+
+cdef inline mask is_past_acute(real square) noexcept nogil:
+    """Whether an angle with this square is past π/2, or so near that its cosine loses digits."""
+    return square > splat(2.467)
+
+
+cdef inline real acute_cos(real square) noexcept nogil:
+    return 1 + square * (square * acute_cos_tail(square) - 0.5)
+
+
+cdef inline real acute_sinc(real square) noexcept nogil:
+    """sin x / x, from the square of an acute x."""
+    return 1 + square * acute_sin_tail(square)
+
+
+cdef inline phase cos_sin_of_half_angle(real angle) noexcept nogil:
+    """As `cos_sin`, but faster up to π/2, where half the angle of a rotation usually lies."""
+    cdef real z = angle * angle
+    cdef phase result = phase(acute_cos(z), angle + angle * z * acute_sin_tail(z)), general
+    cdef mask wide = is_past_acute(z)
+    if rarely(wide):
+        general = cos_sin(angle)
+        result = phase(select(wide, general.cos, result.cos), select(wide, general.sin, result.sin))
     return result
 
 

@@ -1,10 +1,10 @@
 # cython: cdivision=True
 # Paths between two rotations.
 
-from .algebra cimport multiply
-from .elementary cimport arctan2, cos_sin, phase
+from .algebra cimport multiply_pure
+from .elementary cimport acute_angle, arctan2, cos_sin, cos_sin_of_half_angle, phase
 from .lanes cimport (
-    EPSILON, absolute, by_type, is_nan, mask, rarely, real, select, sign_of, splat, square_root,
+    EPSILON, PI, absolute, by_type, is_nan, mask, rarely, real, select, sign_of, splat, square_root,
 )
 from .polar cimport unit_polar
 from .quaternion cimport (
@@ -37,7 +37,10 @@ cdef inline arc arc_from(rescaled start, quat turn, bint shortest) noexcept nogi
     cdef mask whole_turn = (sine < 2 * length_floor()) & (turn.w < 0)
     if not shortest and rarely(whole_turn):
         axis = vec_select(whole_turn, direction(u), axis)
-    return arc(scale(start.q, 1 / square_root(start.square)), axis, arctan2(sine, turn.w * sign))
+    cdef real angle = acute_angle(sine, absolute(turn.w))
+    if not shortest:
+        angle = select(turn.w < 0, splat(PI) - angle, angle)
+    return arc(scale(start.q, 1 / square_root(start.square)), axis, angle)
 
 
 cdef inline arc arc_between(quat p, quat q, bint shortest) noexcept nogil:
@@ -54,7 +57,10 @@ cdef inline quat along_arc(arc path, real t) noexcept nogil:
         true_axis = to_ray(path.axis)
         path.axis = vec_select(far, true_axis.direction, path.axis)
         path.half_angle = select(far, path.half_angle * true_axis.length, path.half_angle)
-    return multiply(path.start, unit_polar(t * path.half_angle, path.axis))
+    # The product does not wait for the angle, so the processor can work on both at once.
+    cdef quat across = multiply_pure(path.start, path.axis)
+    cdef phase turn = cos_sin_of_half_angle(t * path.half_angle)
+    return add_scaled(scale(across, turn.sin), path.start, turn.cos)
 
 
 cdef inline quat sample_arc(arc path, real t) noexcept nogil:

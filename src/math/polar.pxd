@@ -2,7 +2,8 @@
 # The polar form, and the exponential, logarithm and powers that follow from it.
 
 from .elementary cimport (
-    arctan2, cos_sin, exponential, log_one_plus, phase, plus_octaves, split_octaves, wide_real,
+    acute_cos, acute_sinc, arctan2, cos_sin, exponential, is_past_acute, log_one_plus, phase,
+    plus_octaves, split_octaves, wide_real,
 )
 from .lanes cimport (
     LARGEST, NAN, clamp, leading_half, mask, nearest_integer, rarely, real, select, splat,
@@ -32,14 +33,24 @@ cdef inline quat unit_polar(real angle, vec3 unit_axis) noexcept nogil:
     return from_parts(turn.cos, vec_scale(unit_axis, turn.sin))
 
 
-cdef inline quat exp_pure(vec3 u) noexcept nogil:
-    """The exponential of the pure quaternion u."""
+cdef inline quat exp_long_pure(vec3 u) noexcept nogil:
+    """The exponential of the pure quaternion u, at one speed for every length."""
     cdef real angle = floored_length(u)
     cdef mask overflowed = angle > splat(LARGEST)
     if rarely(overflowed):
         angle = select(overflowed, length(u), angle)
     cdef phase turn = cos_sin(angle)
     return from_parts(turn.cos, vec_scale(u, turn.sin / angle))
+
+
+cdef inline quat exp_pure(vec3 u) noexcept nogil:
+    """The exponential of the pure quaternion u. Up to a half turn it needs no root or division."""
+    cdef real square = vec_dot(u, u)
+    cdef quat result = from_parts(acute_cos(square), vec_scale(u, acute_sinc(square)))
+    cdef mask wide = is_past_acute(square)
+    if rarely(wide):
+        result = quat_select(wide, exp_long_pure(u), result)
+    return result
 
 
 cdef inline real polar_angle(quat rescaled_q) noexcept nogil:
@@ -68,7 +79,7 @@ cdef inline log_norm logarithm_of_norm(rescaled m) noexcept nogil:
 
 cdef inline quat exp(quat q) noexcept nogil:
     cdef wide_real size = exponential(q.w)
-    return shifted(scale(exp_pure(vector_part(q)), size.mantissa), size.exponent)
+    return shifted(scale(exp_long_pure(vector_part(q)), size.mantissa), size.exponent)
 
 
 cdef inline quat log(quat q) noexcept nogil:

@@ -45,6 +45,50 @@ cdef inline real cos_tail(real z) noexcept nogil:
     return p0
 
 
+cdef inline real acute_sin_tail(real z) noexcept nogil:
+    """sin x = x + x z P(z), z = x², |x| <= π/2."""
+    # P is within 3e-19 in float64 and 7e-09 in float32.
+    cdef real p0, p1, p2, p3
+    if IS_FLOAT32:
+        p0 = splat(-0.16666665958226323) + z * splat(0.008333241592520583)
+        p1 = splat(-0.00019822666349960692) + z * splat(2.6345196812009277e-06)
+        z = z * z
+        p0 = p0 + z * p1
+        return p0
+    p0 = splat(-0.16666666666666666) + z * splat(0.008333333333333316)
+    p1 = splat(-0.00019841269841254795) + z * splat(2.7557319219115034e-06)
+    p2 = splat(-2.5052107610864233e-08) + z * splat(1.6058976915293983e-10)
+    p3 = splat(-7.64395762890072e-13) + z * splat(2.7312869702054162e-15)
+    z = z * z
+    p0 = p0 + z * p1
+    p1 = p2 + z * p3
+    z = z * z
+    p0 = p0 + z * p1
+    return p0
+
+
+cdef inline real acute_cos_tail(real z) noexcept nogil:
+    """cos x = 1 - z/2 + z² P(z), z = x², |x| <= π/2."""
+    # P is within 2e-20 in float64 and 6e-10 in float32.
+    cdef real p0, p1, p2, p3
+    if IS_FLOAT32:
+        p0 = splat(0.04166666607361748) + z * splat(-0.001388881209639816)
+        p1 = splat(2.4786021116298634e-05) + z * splat(-2.654408086060497e-07)
+        z = z * z
+        p0 = p0 + z * p1
+        return p0
+    p0 = splat(0.041666666666666664) + z * splat(-0.001388888888888888)
+    p1 = splat(2.4801587301579763e-05) + z * splat(-2.75573192215454e-07)
+    p2 = splat(2.087675659980179e-09) + z * splat(-1.1470712073662974e-11)
+    p3 = splat(4.7778715752266585e-14) + z * splat(-1.5217847375375546e-16)
+    z = z * z
+    p0 = p0 + z * p1
+    p1 = p2 + z * p3
+    z = z * z
+    p0 = p0 + z * p1
+    return p0
+
+
 cdef inline real atan_tail(real z) noexcept nogil:
     """atan x = x + x z P(z), z = x², |x| <= tan(π/8)."""
     # P is within 3e-17 in float64 and 2e-08 in float32.

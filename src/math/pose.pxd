@@ -88,7 +88,7 @@ cdef inline pose pose_exp(twist6 twist) noexcept nogil:
 
 
 cdef inline twist6 pose_log(pose motion) noexcept nogil:
-    """The twist that turns by at most π. The rotation need only be rescaled."""
+    """The twist that turns by at most π. The norm of its rotation need only be near 1."""
     cdef quat q = motion.rotation
     cdef real sine = floored_length(vector_part(q))
     cdef real ratio = acute_angle(sine, absolute(q.w)) / sine

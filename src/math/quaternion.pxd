@@ -65,15 +65,25 @@ cdef inline quat add_scaled(quat p, quat q, real factor) noexcept nogil:
     return add(p, scale(q, factor))
 
 
-cdef inline quat divide_by(quat q, real divisor) noexcept nogil:
-    """q / divisor, for a divisor whose reciprocal neither overflows nor is subnormal."""
-    cdef real reciprocal = 1 / divisor
+cdef inline quat quat_quotient(quat q, real divisor, real reciprocal) noexcept nogil:
+    """q / divisor. `reciprocal` may be a few roundings off."""
     return quat(
         quotient(q.w, divisor, reciprocal),
         quotient(q.x, divisor, reciprocal),
         quotient(q.y, divisor, reciprocal),
         quotient(q.z, divisor, reciprocal),
     )
+
+
+cdef inline quat divide_by(quat q, real divisor) noexcept nogil:
+    """q / divisor, for a divisor whose reciprocal neither overflows nor is subnormal."""
+    return quat_quotient(q, divisor, 1 / divisor)
+
+
+cdef inline quat divide_by_root(quat q, real square) noexcept nogil:
+    """q / √square. The division does not wait for the root, so the two slow steps overlap."""
+    cdef real root = square_root(square)
+    return quat_quotient(q, root, root * (1 / square))
 
 
 cdef inline quat quat_select(mask where, quat p, quat q) noexcept nogil:
@@ -147,4 +157,4 @@ cdef inline real norm(quat q) noexcept nogil:
 
 cdef inline quat normalize(quat q) noexcept nogil:
     cdef rescaled m = rescale(q)
-    return divide_by(m.q, square_root(m.square))
+    return divide_by_root(m.q, m.square)

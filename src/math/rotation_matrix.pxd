@@ -9,7 +9,7 @@ from .lanes cimport (
 )
 from .matrix cimport mat3, mat_scale, transpose
 from .quaternion cimport (
-    divide_by, dot, is_finite, rescaled, rescale, pure, quat, quat_select, scale, vector_part,
+    divide_by_root, dot, is_finite, rescaled, rescale, pure, quat, quat_select, scale, vector_part,
 )
 from .vector cimport (
     careful_cross, cross, direction, ray, scaling_exponent, to_ray, vec3, vec_dot, vec_largest,
@@ -54,7 +54,7 @@ cdef inline mat4 alignment_form(mat3 m, real shift) noexcept nogil:
 
 cdef inline quat unit_of_rescaled(quat q) noexcept nogil:
     """q / |q|, for a q whose norm is near enough to 1 that it needs no `rescale`."""
-    return divide_by(q, square_root(dot(q, q)))
+    return divide_by_root(q, dot(q, q))
 
 
 cdef inline quat from_orthonormal(mat3 m) noexcept nogil:

@@ -124,7 +124,7 @@ cdef inline twist_map exp_map(twist6 twist, bint left, bint inverse) noexcept no
 
 
 cdef inline twist_map log_map(pose a, bint left) noexcept nogil:
-    """The left or right inverse Jacobian at `pose_log(a)`. The rotation need only be rescaled."""
+    """The left or right inverse Jacobian at `pose_log(a)`, for a norm near 1."""
     cdef axial_map on_right = log_terms_of(a.rotation).body
     cdef axial_map on_left = on_right
     on_left.across = -on_right.across
