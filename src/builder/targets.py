@@ -67,13 +67,17 @@ def available_instruction_sets(platform: str) -> list[InstructionSet]:
 
 
 def instruction_sets(platform: str) -> list[InstructionSet]:
-    """Return the builds for a platform. `QUATC_BUILD_ISA` keeps just one."""
+    """Return the builds for a platform, or those that `QUATC_BUILD_ISA` keeps.
+
+    It names one, or is `runnable` for all that this processor has, or `native` for the best.
+    """
     available = available_instruction_sets(platform)
     only = os.environ.get("QUATC_BUILD_ISA") or ("native" if build_mode() == "quick" else "")
-    if only == "native":
-        return [isa for isa in available if runs_here(isa)][-1:]
+    if only in ("runnable", "native"):
+        runnable = [isa for isa in available if runs_here(isa)]
+        return runnable[-1:] if only == "native" else runnable
     chosen = [isa for isa in available if not only or isa.name == only]
     if not chosen:
-        names = ", ".join(isa.name for isa in available)
+        names = ", ".join(["native", "runnable", *(isa.name for isa in available)])
         raise ValueError(f"QUATC_BUILD_ISA must be one of {names} on {platform}, not {only!r}")
     return chosen

@@ -103,3 +103,12 @@ def test_the_target_decides_and_not_the_host(
     monkeypatch.setattr(sysconfig, "get_platform", lambda: host)
     monkeypatch.setenv(variable, value)
     assert vector_bytes(targets.target_platform()) == expected
+
+
+@pytest.mark.parametrize(
+    ("choice", "expected"), [("native", [32]), ("runnable", [16, 32]), ("avx512", [64])]
+)
+def test_a_build_may_keep_some_instruction_sets(choice, expected, monkeypatch):
+    monkeypatch.setattr(targets, "runs_here", lambda isa: isa is not targets.AVX512)
+    monkeypatch.setenv("QUATC_BUILD_ISA", choice)
+    assert vector_bytes("linux-x86_64") == expected
