@@ -3,12 +3,24 @@ name: Wheels
 on:
   push:
     tags: ["v*"]
+    # Also when what decides the build changes, so that a break shows before a tag. GitHub does
+    # not apply `paths` to tags.
+    branches: [main]
+    paths:
+      - .github/workflows/wheels.yml
+      - MANIFEST.in
+      - pyproject.toml
+      - setup.py
+      - src/**
+  schedule:
+    - cron: "17 4 * * 1" # each Monday, for changes in the tests, the runners and the tools
   workflow_dispatch:
 
 permissions: {}
 
 concurrency:
   group: ${{ github.workflow }}-${{ github.ref }}
+  cancel-in-progress: ${{ github.ref_type != 'tag' }}
 
 jobs:
   sdist:
@@ -45,7 +57,7 @@ jobs:
           - macos-latest
           - windows-latest
           - windows-11-arm
-        python: [cp310, cp311, cp312, cp313, cp314, cp314t]
+        python: [cp310, cp311, cp312, cp313, cp314, cp314t, cp315, cp315t]
         exclude:
           - { runner: windows-11-arm, python: cp310 }
     steps:
@@ -69,7 +81,7 @@ jobs:
 
   publish:
     name: Publish
-    if: github.event_name == 'push'
+    if: github.event_name == 'push' && github.ref_type == 'tag'
     needs: wheels
     runs-on: ubuntu-latest
     environment: pypi
@@ -81,4 +93,4 @@ jobs:
           pattern: dist-*
           merge-multiple: true
           path: dist
-      - uses: pypa/gh-action-pypi-publish@ed0c53931b1dc9bd32cbe73a98c7f6766f8a527e # v1.13.0
+      - uses: pypa/gh-action-pypi-publish@dc37677b2e1c63e2034f94d8a5b11f265b73ba33 # v1.14.2
