@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from benchmarks.case import Case
 from benchmarks.everyday import JOBS, Job
-from benchmarks.peers.compilers import JAXLIE, NUMBA
+from benchmarks.peers import Takes, peers_of
 
 TARGETS = {8: 2, 4096: 1.3}
 WITH_A_TARGET = {"multiply", "rotate", "to_matrix"}
@@ -15,7 +15,7 @@ def case(job: Job, rows: int) -> Case:
     return job.case(
         f"Beside Numba and JAX, {rows} rows, time a row",
         rows,
-        peers=[peer.entry(job.function) for peer in (NUMBA, JAXLIE) if job.function in peer.calls],
+        peers=peers_of(job.function, Takes.BATCH, "numba", "jaxlie"),
         target=TARGETS[rows] if job.function in WITH_A_TARGET else None,
     )
 

@@ -2,18 +2,17 @@
 
 from __future__ import annotations
 
-from typing import Any
+from functools import partial
 
 from benchmarks.case import Case, Entry, largest_difference, rotation_difference
-from benchmarks.everyday import FROM_NUMPY_QUATERNION, FROM_SCIPY, batch_data, scipy
+from benchmarks.peers import Takes, peers_of
+from benchmarks.survey.inputs import ONE, inputs
 
 TABLE = "One call on one value"
+OBJECTS = "from quatc import Quaternion; P, Q = Quaternion(*p), Quaternion(*q)"
+FOR_ARRAYS = ("transformations", "transforms3d", "mujoco", "pin", "numba")
 
-
-def data() -> dict[str, Any]:
-    """Return the first row of a batch, and its angles as Python numbers too."""
-    row = {name: rows[0] for name, rows in batch_data(4096).items()}
-    return row | {"t": 0.3} | dict(zip("abc", row["angles"].tolist(), strict=True))
+data = partial(inputs, ONE)
 
 
 def bound(
@@ -23,133 +22,40 @@ def bound(
     return Entry(library, f"f({arguments})", f"{setup}\nf = {function}", answer)
 
 
-def in_mujoco(function: str, arguments: str, size: int, answer: str = "out") -> Entry:
-    """Return an entry for MuJoCo, which writes into an array that the caller keeps."""
-    return bound(
-        "mujoco", f"mujoco.{function}", f"out, {arguments}", f"out = np.empty({size})", answer
-    )
+def method(name: str, statement: str, operation: str, *libraries: str) -> Case:
+    """Return a row in which `Quaternion` should match the peers' own objects."""
+    peers = peers_of(operation, Takes.OBJECT | Takes.ROW, *libraries)
+    return Case(TABLE, f"`{name}`", data, Entry("quatc", statement, OBJECTS), peers, 1)
 
 
-OURS = "P, Q = quatc.Quaternion(*p), quatc.Quaternion(*q)"
-GLM = "P, Q = glm.dquat(*p), glm.dquat(*q)"
-FROM_GLM = "[result.w, result.x, result.y, result.z]"
-SCALARS = "P, Q = np.quaternion(*p), np.quaternion(*q)"
-EIGEN = "P, Q = (pinocchio.Quaternion(*a) for a in (p, q))"
-PYQUATERNION = "P, Q = map(pyquaternion.Quaternion, (p, q))"
-
-
-def case(name: str, ours: Entry, peers: list[Entry], target: float, rotation: bool = False) -> Case:
-    """Return one row of the table."""
-    difference = rotation_difference if rotation else largest_difference
-    return Case(TABLE, name, data, ours, peers, target, difference=difference)
+def function(name: str, arguments: str, target: float, peers: list[Entry] | None = None) -> Case:
+    """Return a row for a function of arrays."""
+    ours = Entry("quatc", f"quatc.{name}({arguments})")
+    peers = peers or peers_of(name, Takes.ROW, *FOR_ARRAYS)
+    difference = rotation_difference if name == "from_euler" else largest_difference
+    return Case(TABLE, f"`{name}`", data, ours, peers, target, difference=difference)
 
 
 CASES = [
-    case(
-        "`Quaternion * Quaternion`",
-        Entry("quatc", "P * Q", OURS),
-        [
-            Entry("pyglm", "P * Q", GLM, FROM_GLM),
-            Entry("numpy-quaternion", "P * Q", SCALARS, FROM_NUMPY_QUATERNION),
-            Entry("pin", "P * Q", EIGEN, FROM_GLM),
-            Entry("pyquaternion", "P * Q", PYQUATERNION, "result.q"),
-            scipy("P * Q", FROM_SCIPY),
-        ],
-        1,
-    ),
-    case(
-        "`Quaternion.slerp`",
-        Entry("quatc", "P.slerp(Q, t)", OURS),
-        [
-            bound("pyglm", "glm.slerp", "P, Q, t", GLM, FROM_GLM),
-            bound(
-                "numpy-quaternion",
-                "quaternion.slerp_evaluate",
-                "P, Q, t",
-                SCALARS,
-                FROM_NUMPY_QUATERNION,
-            ),
-            Entry("pin", "P.slerp(t, Q)", EIGEN, FROM_GLM),
-        ],
-        1,
-    ),
+    method("Quaternion * Quaternion", "P * Q", "multiply", "pyglm", "numpy-quaternion", "pin"),
+    method("Quaternion.slerp", "P.slerp(Q, t)", "slerp", "pyglm", "numpy-quaternion", "pin"),
     *(
-        case(
-            f"`Quaternion.{method}`",
-            Entry("quatc", f"Q.{method}()", OURS),
-            [Entry("numpy-quaternion", f"Q.{method}()", SCALARS, FROM_NUMPY_QUATERNION)],
-            1,
-        )
-        for method in ("exp", "log", "sqrt")
+        method(f"Quaternion.{name}", f"Q.{name}()", name, "numpy-quaternion")
+        for name in ("exp", "log", "sqrt", "norm")
     ),
-    case(
-        "`Quaternion.norm`",
-        Entry("quatc", "Q.norm()", OURS),
-        [Entry("numpy-quaternion", "Q.abs()", SCALARS)],
-        1,
-    ),
-    case(
-        "`Quaternion.from_rotvec`",
-        Entry("quatc", "Quaternion.from_rotvec(w)", "from quatc import Quaternion"),
-        [bound("pin", "pinocchio.exp3_quat", "w", answer="np.roll(result, 1)")],
-        1,
-    ),
-    case(
-        "`multiply`",
-        Entry("quatc", "quatc.multiply(p, q)"),
-        [
-            bound("transformations", "transformations.quaternion_multiply", "p, q"),
-            bound("transforms3d", "transforms3d.quaternions.qmult", "p, q"),
-            in_mujoco("mju_mulQuat", "p, q", 4),
-        ],
-        2,
-    ),
-    case(
-        "`to_matrix`",
-        Entry("quatc", "quatc.to_matrix(q)"),
-        [
-            bound(
-                "transformations", "transformations.quaternion_matrix", "q", answer="result[:3, :3]"
-            ),
-            Entry("pin", "Q.matrix()", EIGEN),
-            in_mujoco("mju_quat2Mat", "q", 9, "out.reshape(3, 3)"),
-        ],
+    method("Quaternion.from_rotvec", "Quaternion.from_rotvec(w)", "from_rotvec", "pin"),
+    function("multiply", "p, q", 2),
+    function("to_matrix", "q", 1.5),
+    function("from_euler", "angles, 'ZYZ'", 1.3),
+    function(
+        "to_euler",
+        "q, 'ZYX'",
         1.5,
-    ),
-    case(
-        "`from_euler`",
-        Entry("quatc", "quatc.from_euler(angles, 'ZYZ')"),
-        [
-            bound("transformations", "transformations.quaternion_from_euler", "a, b, c, 'rzyz'"),
-            bound("transforms3d", "transforms3d.euler.euler2quat", "a, b, c, 'rzyz'"),
-            in_mujoco("mju_euler2Quat", "angles, 'zyz'", 4),
-        ],
-        1.3,
-        rotation=True,
-    ),
-    case(
-        "`to_euler`",
-        Entry("quatc", "quatc.to_euler(q, 'ZYX')"),
         [
             bound("transformations", "transformations.euler_from_quaternion", "q, 'rzyx'"),
             bound("transforms3d", "transforms3d.euler.quat2euler", "q, 'rzyx'"),
         ],
-        1.5,
     ),
-    case(
-        "`slerp`",
-        Entry("quatc", "quatc.slerp(p, q, t)"),
-        [bound("transformations", "transformations.quaternion_slerp", "p, q, t")],
-        1.5,
-    ),
-    case(
-        "`rotate`",
-        Entry("quatc", "quatc.rotate(q, v)"),
-        [
-            Entry("pin", "Q * v", EIGEN),
-            in_mujoco("mju_rotVecQuat", "v, q", 3),
-            bound("transforms3d", "transforms3d.quaternions.rotate_vector", "v, q"),
-        ],
-        2,
-    ),
+    function("slerp", "p, q, t", 1.5),
+    function("rotate", "q, v", 2),
 ]

@@ -15,6 +15,5 @@ jax.config.update("jax_cpu_enable_async_dispatch", False)
 
 @functools.cache
 def function(source: str) -> Any:
-    """Compile a lambda's text. It may name `SO3`, `SE3`, `rplus`, `rminus`, `jax` and `jnp`."""
-    names = {"SO3": jaxlie.SO3, "SE3": jaxlie.SE3, "jax": jax, "jnp": jax.numpy}
-    return jax.jit(eval(source, names | vars(jaxlie.manifold)))
+    """Compile a lambda's text. It may name `SO3`, `SE3`, `rplus`, `rminus` and `jax`."""
+    return jax.jit(eval(source, vars(jaxlie) | vars(jaxlie.manifold) | {"jax": jax}))

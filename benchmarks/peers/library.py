@@ -12,6 +12,10 @@ import numpy as np
 
 from benchmarks.case import Entry
 
+# Answers for the libraries that put a twist's linear part first.
+LINEAR_FIRST = "np.roll(result, 3, -1)"
+LINEAR_FIRST_MATRIX = "np.roll(result, 3, (-2, -1))"
+
 
 class Takes(enum.Flag):
     """What the statements of a library work on."""
@@ -46,7 +50,10 @@ class Library:
         return Entry(self.name, statement, setup, answer)
 
     def timed(self, call: str) -> tuple[str, str]:
-        """Return the statement to time, and what must run before it."""
+        """Return the statement to time, and what must run before it: a function's look-up."""
+        plain = re.fullmatch(r"((\w+)\.[\w.]+)\(([^()]*)\)", call)
+        if plain and plain[2] not in {*self.prepared, "q"}:
+            return f"f({plain[3]})", f"f = {plain[1]}"
         return call, ""
 
 
@@ -54,11 +61,19 @@ def numbers(value: Any) -> Any:
     """Return any library's result as an array in quatc's order. A tuple's parts go end to end."""
     if isinstance(value, tuple):
         return np.concatenate([numbers(part).ravel() for part in value])
+    if isinstance(value, list):
+        return np.array([numbers(item) for item in value])
     if hasattr(value, "as_quat"):
         return value.as_quat(scalar_first=True)
     if hasattr(value, "as_components"):
         return np.hstack([value.translation, numbers(value.rotation)])
+    if hasattr(value, "rmse"):
+        return value.matrix
+    if callable(value):  # a curve
+        return numbers(value(0.035))
     if hasattr(value, "w"):
         return np.stack([value.w, value.x, value.y, value.z], axis=-1)
     array = np.asarray(value)
+    if array.dtype == bool:
+        return array.astype(float)
     return array[..., None].view(float) if array.dtype.name == "quaternion" else array

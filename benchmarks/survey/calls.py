@@ -58,6 +58,8 @@ SERIES_OPERATIONS = {
     "fft.fft",
     "fft.ifft",
 }
+# Where the peers' only way is not our default, both are timed.
+PEERS_OPTIONS = {"mean": ["method='chordal'"], "pose.interpolate": ["path='screw'"]}
 QUATERNIONS = {"p", "q", "q0", "walk", "samples"}
 
 # A statement for each operator, and the operation that peers know it by.
@@ -94,7 +96,7 @@ INSTANCES = {
     "BSpline": "it = quatc.BSpline(samples, sample_knots)",
     "Registration": f"{_CLOUD}; it = quatc.register(cloud, cloud + 0.01)",
     "IcpResult": f"{_CLOUD}; it = quatc.icp(cloud, cloud + 0.01)",
-    "Recognition": f"{_CLOUD}; it = quatc.recognize(cloud, [cloud + 0.01])",
+    "Recognition": f"{_CLOUD}; it = quatc.recognize(cloud, [cloud + 0.01])[0]",
 }
 METHOD_INPUTS = {"t": "new_times", "points": "v"}
 
@@ -128,18 +130,28 @@ def public_calls() -> list[Call]:
         elif isinstance(value, type):
             calls += _class_calls(name, value)
         elif name not in UNTIMED:
-            calls.append(function_call(name, value))
+            calls += [function_call(name, value, option) for option in _options(name, value)]
     return calls
 
 
-def function_call(name: str, function: Any) -> Call:
+def _options(name: str, function: Any) -> list[str]:
+    """Return no option, and any that makes the function another computation."""
+    tangent = inspect.signature(function).parameters.get("tangent")
+    if tangent and tangent.default is None:
+        return ["", "tangent='body'"]
+    return ["", *PEERS_OPTIONS.get(name, [])]
+
+
+def function_call(name: str, function: Any, option: str = "") -> Call:
     """Return a call of a function, whose name is given without `quatc.`."""
     arguments = _arguments(function, _other_inputs(name))
     if name in SERIES_OPERATIONS or SERIES_INPUTS.intersection(arguments):
         sizes: tuple[int, ...] = (FEW, MANY)
     else:
         sizes = (ONE,) if arguments in ([], ["1"]) else SIZES
-    return Call(name, name, f"quatc.{name}({', '.join(arguments)})", sizes)
+    statement = f"quatc.{name}({', '.join(filter(None, [*arguments, option]))})"
+    name += f"({option})" if option else ""
+    return Call(name, name, statement, sizes)
 
 
 def _other_inputs(name: str) -> dict[str, str]:
@@ -167,9 +179,8 @@ def quaternion_calls(cls: type) -> Iterator[Call]:
         setup = [f"import operator; from quatc import {owner}", *made]
         return Call(f"{owner}.{attribute}", operation, statement, sizes, "\n".join(setup))
 
-    statement = "Quaternion(w, x, y, z)" if single else "QuaternionArray(q)"
-    setup = f"from quatc import {owner}" + "; w, x, y, z = q.tolist()" * single
-    yield Call(owner, "construct", statement, sizes, setup)
+    statement = "Quaternion(qw, qx, qy, qz)" if single else "QuaternionArray(q)"
+    yield Call(owner, "construct", statement, sizes, f"from quatc import {owner}")
     for attribute in [*public_api.attributes(cls), *IMPLIED_OPERATORS]:
         if attribute in OPERATORS:
             statement, operation = OPERATORS[attribute]

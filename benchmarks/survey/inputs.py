@@ -23,7 +23,8 @@ def inputs(size: int) -> dict[str, Any]:
     if size == ONE:
         firsts = {name: rows[0] for name, rows in _rows(MANY).items()}
         rows = {name: row if row.ndim else row.item() for name, row in firsts.items()}
-        return rows | _samples() | options | {"shape": (), "t": 0.3}
+        components = dict(zip(["qw", "qx", "qy", "qz"], rows["q"].tolist(), strict=True))
+        return rows | components | _samples() | options | {"shape": (), "t": 0.3}
     return _rows(size) | _series(size) | _samples() | options | {"shape": size}
 
 
