@@ -11,7 +11,7 @@ import numpy as np
 from quatc._core.driver import as_rows
 from quatc._core.loader import operations
 from quatc._core.reductions import anywhere, finished
-from quatc._core.results import all_float32, broadcast_leading, filled, slabs
+from quatc._core.results import all_float32, broadcast_leading, copied, slabs
 from quatc._core.row_names import first_row
 from quatc._core.typing import ArrayLike, FloatArray, Reals
 
@@ -64,7 +64,7 @@ class Registration:
                     f"{name} must have shape {batch + row}, to match rotation, "
                     f"but has shape {array.shape}"
                 )
-            self._keep(name, filled(array, np.float32 if all_float32(array) else np.float64, None))
+            self._keep(name, copied(array, np.float32 if all_float32(array) else np.float64))
 
     def _keep(self, name: str, value: Reals) -> None:
         """Set a field of this frozen object to a read-only array, or to a NumPy scalar."""
@@ -101,6 +101,8 @@ class Registration:
 
         A pose holds no scale, so any scale but 1 raises a `ValueError`.
         """
+        if not self.scale.ndim and self.scale == 1:
+            return np.concatenate([self.translation, self.rotation])
         scaled = np.abs(self.scale - 1) > _RIGID_EPSILONS * np.finfo(self.scale.dtype).eps
         if anywhere(scaled):
             raise ValueError(

@@ -100,10 +100,11 @@ def random_normal(
     embedded = choice("method", method, ("tangent", "embedded"))
     mean = as_rows(mean, "mean", (4,), SCALAR_LAST)
     # A Python number stays one, so as not to widen float32.
-    sigma = sigma if type(sigma) in (int, float) else as_real(sigma, "sigma")
-    batch = broadcast_leading(
-        mean=mean.shape[:-1], sigma=np.shape(sigma), shape=leading_shape(shape)
-    )
+    is_number = type(sigma) in (int, float)
+    sigma = sigma if is_number else as_real(sigma, "sigma")
+    batch = leading_shape(shape)
+    if not is_number or mean.shape[:-1] not in ((), batch):
+        batch = broadcast_leading(mean=mean.shape[:-1], sigma=np.shape(sigma), shape=batch)
     noise = standard_normal((*batch, 4), rng)
     if all_float32(mean) and (not isinstance(sigma, np.ndarray) or all_float32(sigma)):
         noise = noise.astype(np.float32)
