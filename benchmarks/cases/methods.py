@@ -21,12 +21,12 @@ def beside_functions(cls: type, size: int, table: str, target: float) -> Iterato
         if call.operation in BY_COMPONENT:
             function = Entry("numpy", BY_COMPONENT[call.operation])
         elif call.operation in quatc.__all__:
-            entry = function_call(call.operation, getattr(quatc, call.operation)).entry
+            entry = function_call(call.operation, getattr(quatc, call.operation)).entry(size)
             function = replace(entry, label="function")
         else:
             continue
         data = partial(inputs, max(size, call.sizes[0]))
-        ours = call.entry
+        ours = call.entry(size)
         difference = None if call.operation.startswith("random") else largest_difference
         yield Case(table, f"`{call.name}`", data, ours, [function], target, difference=difference)
 

@@ -44,7 +44,7 @@ def main() -> None:
     facts = machine.describe(IMPORTS)
     parts = ["; ".join(f"{name} {value}" for name, value in facts.items())]
     parts += [f"Peers left out: {', '.join(sorted(missing))}"] if missing else []
-    parts += [] if options.summary else [report.every_row(results)]
+    parts += [] if options.summary else [report.by_call(results)]
     print(*parts, report.counts(results), report.losing_rows(results), sep="\n\n")
     if options.json:
         records = {

@@ -8,6 +8,7 @@ order. `quatc.compat` is left to the tables that set each drop-in beside its ori
 from __future__ import annotations
 
 import inspect
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
@@ -112,11 +113,11 @@ class Call:
     sizes: tuple[int, ...]
     setup: str = ""
 
-    @property
-    def entry(self) -> Entry:
-        """The call, ready to measure."""
+    def entry(self, size: int) -> Entry:
+        """Return the call, ready to measure. For one value, nobody passes a `shape`."""
+        statement = re.sub(r"(, )?shape\)", ")", self.statement) if size == ONE else self.statement
         setup = f"from benchmarks.peers.library import numbers\n{self.setup}"
-        return Entry("quatc", self.statement, setup, "numbers(result)")
+        return Entry("quatc", statement, setup, "numbers(result)")
 
 
 def public_calls() -> list[Call]:

@@ -67,7 +67,7 @@ def case(call: Call, size: int) -> Case:
         TABLES[size],
         call.name,
         partial(inputs, size),
-        call.entry,
+        call.entry(size),
         peers,
         difference=DIFFERENCES.get(call.operation, largest_difference),
         tolerance=PEERS_TOLERANCE,

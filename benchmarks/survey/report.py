@@ -9,13 +9,11 @@ from benchmarks.__main__ import figure
 from benchmarks.measure import Result
 from benchmarks.survey.cases import TABLES
 
-
-def is_behind(result: Result) -> bool:
-    """Whether a peer was faster."""
-    return result.ratio is not None and result.ratio < 1
+# Ratios move by about a tenth from run to run.
+LEVEL = 0.9
 
 
-def every_row(results: list[Result]) -> str:
+def by_call(results: list[Result]) -> str:
     """Format a line for each call, with a column for each size."""
 
     def cell(result: Result) -> str:
@@ -40,20 +38,17 @@ def counts(results: list[Result]) -> str:
 
 
 def losing_rows(results: list[Result]) -> str:
-    """Format the rows where a peer was faster, the worst first."""
-    behind = sorted(filter(is_behind, results), key=lambda result: result.ratio)
-    if not behind:
-        return "quatc is first in every row."
-    rows = (
-        [
-            f"`{result.case.name}`, {result.case.table.lower()}",
-            _duration(result.ours),
-            f"{result.fastest_peer} {_duration(min(result.peers.values()))}",
-            f"{figure(result.ratio)}×",
-        ]
-        for result in behind
-    )
-    return _table(["Where quatc is not first", "quatc", "Fastest peer", "Ratio"], rows)
+    """Format the rows where a peer was faster, the worst first. Near ties are only named."""
+    behind = sorted((r for r in results if r.ratio and r.ratio < 1), key=lambda r: r.ratio)
+    clearly = [result for result in behind if result.ratio < LEVEL]
+    listed = {result.case.name for result in clearly}
+    nearly = sorted({result.case.name for result in behind} - listed)
+    parts = []
+    if clearly:
+        parts += ["Where a peer is faster:", by_call([r for r in behind if r.case.name in listed])]
+    if nearly:
+        parts += [f"Behind by less than a tenth: {', '.join(f'`{name}`' for name in nearly)}."]
+    return "\n\n".join(parts) or "No peer is faster in any row."
 
 
 def _by_name(results: list[Result]) -> Iterable[tuple[str, list[Result | None]]]:

@@ -29,7 +29,7 @@ def test_every_call_runs(size):
     for call in public_calls():
         try:
             if size in call.sizes:
-                Runner(call.entry, inputs(size)).take_answer()
+                Runner(call.entry(size), inputs(size)).take_answer()
         except Exception as error:
             failures[call.statement] = error
     assert failures == {}, "give these their inputs, in benchmarks/survey/inputs.py or calls.py"
@@ -46,12 +46,16 @@ def test_the_report_counts_the_rows_and_lists_those_behind_worst_first():
         Result(case(calls["exp"], ONE), 100, {"near": 90, "far": 500}),
         Result(case(calls["log"], ONE), 100, {"far": 500}),
         Result(case(calls["cayley"], ONE), 100, {}),
+        Result(case(calls["sqrt"], FEW), 100, {"near": 95}),
+        Result(case(calls["norm"], FEW), 100, {"near": 50}),
         Result(case(calls["exp"], MANY), 4000, {"near": 1000}),
     ]
     assert report.counts(results).splitlines()[2] == "| One value | 3 | 2 | 1 | 2.95× |"
-    assert report.losing_rows(results).splitlines()[2:] == [
-        "| `exp`, 4096 rows | 4.00 µs | near 1.00 µs | 0.25× |",
-        "| `exp`, one value | 100 ns | near 90.0 ns | 0.90× |",
+    assert report.losing_rows(results).splitlines()[4:] == [
+        "| `exp` | 100 ns, 0.90× near |  | 4.00 µs, 0.25× near |",
+        "| `norm` |  | 100 ns, 0.50× near |  |",
+        "",
+        "Behind by less than a tenth: `sqrt`.",
     ]
 
 
