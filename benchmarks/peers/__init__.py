@@ -16,9 +16,7 @@ LIBRARIES = [
 
 def peers_of(operation: str, takes: Takes, *names: str) -> list[Entry]:
     """Return the entry of each library that has an operation, or of those that are named."""
-    return [
-        library.entry(operation)
-        for library in LIBRARIES
-        if operation in library.calls and library.takes & takes
-        if library.name in names or not names
-    ]
+    able = [lib for lib in LIBRARIES if operation in lib.calls and lib.takes & takes]
+    if names:
+        able = [library for name in names for library in able if library.name == name]
+    return [library.entry(operation) for library in able]

@@ -1,6 +1,7 @@
 """The textbook formulas as loops for Numba, as a user in a hurry would write them.
 
-They check nothing, take rotations to be unit, and guard only against dividing by zero.
+They check nothing, take rotations to be unit, and guard only against dividing by zero. Rows are
+read through `flat`, as a stride that is known lets the compiler take several rows at a time.
 """
 
 from __future__ import annotations
@@ -19,12 +20,12 @@ Four = tuple[float, float, float, float]
 
 @inlined
 def _three(rows: ndarray, i: int) -> Three:
-    return rows[i, 0], rows[i, 1], rows[i, 2]
+    return rows.flat[3 * i], rows.flat[3 * i + 1], rows.flat[3 * i + 2]
 
 
 @inlined
 def _four(rows: ndarray, i: int) -> Four:
-    return rows[i, 0], rows[i, 1], rows[i, 2], rows[i, 3]
+    return rows.flat[4 * i], rows.flat[4 * i + 1], rows.flat[4 * i + 2], rows.flat[4 * i + 3]
 
 
 @inlined
@@ -237,6 +238,6 @@ def slerp(p: ndarray, q: ndarray, t: ndarray) -> ndarray:
         if abs(cosine) < 1:
             angle, sine = math.acos(abs(cosine)), math.sqrt(1 - cosine * cosine)
             of_p, of_q = math.sin(of_p * angle) / sine, math.sin(of_q * angle) / sine
-        for k in range(4):
-            out[i, k] = of_p * p[i, k] + math.copysign(of_q, cosine) * q[i, k]
+        for k in range(4 * i, 4 * i + 4):
+            out.flat[k] = of_p * p.flat[k] + math.copysign(of_q, cosine) * q.flat[k]
     return out
