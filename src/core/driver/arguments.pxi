@@ -80,7 +80,7 @@ cdef cnp.ndarray as_complex(value, str name):
     return array.astype(np.complex64 if holds_float32(array) else np.complex128)
 
 
-cdef inline int float_type(bint float32) noexcept:
+cdef inline int float_type(bint float32) noexcept nogil:
     return cnp.NPY_FLOAT32 if float32 else cnp.NPY_FLOAT64
 
 

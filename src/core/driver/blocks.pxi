@@ -53,7 +53,7 @@ ctypedef struct Buffers:
     char* repeated[MAX_OPERANDS]  # the broadcast row that already fills a buffer, if any
 
 
-cdef void plan_tasks(Job* job, Py_ssize_t series_length) noexcept:
+cdef void plan_tasks(Job* job, Py_ssize_t series_length) noexcept nogil:
     job.span = job.row_count if job.kind == MAP else series_length
     job.parts = 1 if job.kind == SCAN else max(1, (job.span + TASK_ROWS - 1) // TASK_ROWS)
     job.pieces = job.row_count // job.span * job.parts if job.span else 0

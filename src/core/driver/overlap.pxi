@@ -25,7 +25,7 @@ cdef bint may_overlap(cnp.ndarray a, cnp.ndarray b) noexcept:
     return first.low < second.high and second.low < first.high
 
 
-cdef Extent first_row_extent(const Rows* rows, Extent extent) noexcept:
+cdef Extent first_row_extent(const Rows* rows, Extent extent) noexcept nogil:
     """Widen an extent to hold the first row."""
     cdef int i
     for i in range(rows.width):
@@ -34,7 +34,7 @@ cdef Extent first_row_extent(const Rows* rows, Extent extent) noexcept:
     return extent
 
 
-cdef bint rows_keep_step(const Rows* source, const Rows* target) noexcept:
+cdef bint rows_keep_step(const Rows* source, const Rows* target) noexcept nogil:
     """Whether each target row can meet only its own source row, which is read first."""
     cdef int i
     if source.table or source.ndim != target.ndim:
@@ -52,4 +52,5 @@ cdef bint rows_keep_step(const Rows* source, const Rows* target) noexcept:
     # Columns of one table: both rows fit between one row and the next.
     cdef Extent both = first_row_extent(target, Extent(target.data, target.data))
     both = first_row_extent(source, both)
-    return source.ndim == 1 and both.high - both.low <= abs(source.strides[0])
+    cdef Py_ssize_t stride = source.strides[0]
+    return source.ndim == 1 and both.high - both.low <= max(stride, -stride)

@@ -54,18 +54,18 @@ cdef void describe_batch(
         rows.ndim, rows.dims[0], rows.strides[0] = 1, 1, 0
 
 
-cdef void describe_row(Rows* rows, cnp.ndarray array, const RowShape* shape, bint float32) noexcept:
+cdef inline void locate_numbers(
+    Rows* rows, const RowShape* shape, Py_ssize_t line_stride, Py_ssize_t column_stride,
+    bint float32,
+) noexcept nogil:
+    """Find each number of a row, given the type of the array's elements."""
     cdef int parts = 2 if shape.is_complex else 1, i = 0, line, column, part
     rows.width = shape.width
-    rows.item_size = cnp.PyArray_ITEMSIZE(array) >> shape.is_complex
-    rows.swapped = cnp.PyArray_ISBYTESWAPPED(array)
-    rows.type_number = cnp.PyArray_TYPE(array)
     if shape.is_complex:
         # NumPy numbers its complex types in the order of their parts' types.
         rows.type_number += cnp.NPY_FLOAT - cnp.NPY_CFLOAT
+        rows.item_size >>= 1
     rows.packed = not rows.swapped and rows.type_number == float_type(float32)
-    cdef Py_ssize_t line_stride = array.strides[array.ndim - 2] if shape.ndim == 2 else 0
-    cdef Py_ssize_t column_stride = array.strides[array.ndim - 1] if shape.ndim else 0
     for line in range(shape.lines):
         for column in range(shape.columns):
             for part in range(parts):
@@ -73,6 +73,15 @@ cdef void describe_row(Rows* rows, cnp.ndarray array, const RowShape* shape, bin
                 rows.offsets[i] += part * rows.item_size
                 rows.packed = rows.packed and rows.offsets[i] == i * rows.item_size
                 i += 1
+
+
+cdef void describe_row(Rows* rows, cnp.ndarray array, const RowShape* shape, bint float32) noexcept:
+    rows.item_size = cnp.PyArray_ITEMSIZE(array)
+    rows.swapped = cnp.PyArray_ISBYTESWAPPED(array)
+    rows.type_number = cnp.PyArray_TYPE(array)
+    cdef Py_ssize_t line_stride = array.strides[array.ndim - 2] if shape.ndim == 2 else 0
+    cdef Py_ssize_t column_stride = array.strides[array.ndim - 1] if shape.ndim else 0
+    locate_numbers(rows, shape, line_stride, column_stride, float32)
 
 
 cdef Py_ssize_t stride_of_columns(cnp.ndarray array, const RowShape* shape, bint float32) noexcept:
