@@ -16,6 +16,7 @@ Examples
 True
 """
 
+import sys as _sys
 import typing as _t
 
 # First, so that an unbuilt checkout says how to build it.
@@ -42,3 +43,7 @@ else:
     __getattr__, __dir__ = _publish.on_demand(
         globals(), ["compat", "dual", "fft", "jacobian", "pose", "xyzw"], _api.DEFERRED
     )
+
+# Numba runs its entry points once, and may have done so already.
+if _entry_point := _sys.modules.get("_quatc_numba"):
+    _entry_point.register_if_wanted()

@@ -14,12 +14,19 @@ from math.quaternion cimport quat
 from quatc._core.driver cimport QuaternionValue, new_array, set_value_class, wrap_value_or_rows
 
 import numbers
+import sys
 
 from quatc._classes.methods import Methods, as_exponents, without_array
 from quatc._core.driver import naming_self
 from quatc._core.pickling import reduced
 
 cdef object ABSENT = object()
+cdef object numba_type = None
+
+
+def set_numba_type(kind):
+    global numba_type
+    numba_type = kind
 
 
 cdef extern from "recycler.h":
@@ -123,6 +130,15 @@ array([0., 1., 0.])
     def vector(self):
         """The vector part, as a new array."""
         return new_array(<double*>&self.value.x, 1, 3, 1)
+
+    @property
+    def _numba_type_(self):
+        """What `numba.typeof` asks for, perhaps before Numba has run its entry points."""
+        if numba_type is None and "numba.core.entrypoints" in sys.modules:
+            sys.modules["numba.core.entrypoints"].init_all()
+        if numba_type is None or type(self) is not Quaternion:  # a subclass's methods may differ
+            raise AttributeError("_numba_type_")
+        return numba_type
 
     def _wrap(self, result):
         return wrap_value_or_rows(result)

@@ -125,9 +125,9 @@ def from_matrix(m: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     matrix = as_real(m, "m")
     row_shape = matrix.shape[-2:]
     if row_shape == (4, 4):
-        return _ops.from_matrix(matrix, out)
+        return _from_whole_matrix(matrix, out)
     if row_shape == (3, 4):
-        return _ops.from_top_rows(matrix, out)
+        return _from_top_rows(matrix, out)
     advice = ""
     if row_shape == (4, 3):
         advice = "; is it transposed?"
@@ -136,6 +136,17 @@ def from_matrix(m: ArrayLike, *, out: FloatArray | None = None) -> FloatArray:
     raise ValueError(
         f"m must have shape (..., 4, 4) or (..., 3, 4), but has shape {matrix.shape}{advice}"
     )
+
+
+# Functions of their own, so that code compiled by Numba can choose between them too.
+@compiled
+def _from_whole_matrix(m: ArrayLike, out: FloatArray | None = None) -> FloatArray:
+    return _ops.from_matrix(m, out)
+
+
+@compiled
+def _from_top_rows(m: ArrayLike, out: FloatArray | None = None) -> FloatArray:
+    return _ops.from_top_rows(m, out)
 
 
 @compiled
