@@ -34,6 +34,7 @@ cdef enum Outside:
 
 cdef tuple OUTSIDE_NAMES = ("raise", "nan", "clamp", "extrapolate")
 cdef Py_ssize_t TASK_QUERIES = 8192
+cdef Py_ssize_t NEAR_ROWS = 256
 cdef int64_t LARGEST_EXACT_DOUBLE = 1LL << 53
 
 # A choice of `outside` for our own use: a time beyond the ends gets an infinite fraction.
@@ -97,9 +98,12 @@ cdef inline bint is_missing(const Rules* rules, tick time) noexcept nogil:
 cdef inline Py_ssize_t last_not_after(
     const tick* stamps, Py_ssize_t last, tick time, Py_ssize_t guess
 ) noexcept nogil:
-    """For a time within the stamps. Strides forward from the guess, or else bisects."""
-    cdef Py_ssize_t low = 0, size = guess, step = 1, half
-    if stamps[guess] <= time:
+    """For a time within the stamps. Strides forward from a guess that is near, or else bisects.
+
+    It bisects the whole series, so that its first probes are always the same, and in the cache.
+    """
+    cdef Py_ssize_t low = 0, size = last + 1, step = 1, half
+    if stamps[guess] <= time and (guess + NEAR_ROWS > last or time < stamps[guess + NEAR_ROWS]):
         low = guess
         while low + step <= last and stamps[low + step] <= time:
             low += step
