@@ -36,6 +36,13 @@ _OPERATIONS = {
     "true_divide": "truediv",
     "equal": "eq",
     "not_equal": "ne",
+    "matmul": "matmul",
+    "floor_divide": "floordiv",
+    "remainder": "mod",
+    "less": "lt",
+    "less_equal": "le",
+    "greater": "gt",
+    "greater_equal": "ge",
 }
 
 
@@ -125,7 +132,8 @@ def _objects_named_in(frame: FrameType) -> list[object]:
 def _reflected(self: Any, operation: str, left: Any) -> Any:
     """Do what Python would, had NumPy left the operator to us."""
     left = left if left.ndim else left[()]
-    if operation not in ("eq", "ne"):
-        return getattr(self, f"__r{operation}__")(left)
-    result = getattr(self, f"__{operation}__")(left)
-    return operation == "ne" if result is NotImplemented else result
+    if operation in ("eq", "ne"):
+        result = getattr(self, f"__{operation}__")(left)
+        return operation == "ne" if result is NotImplemented else result
+    method = getattr(self, f"__r{operation}__", None)
+    return NotImplemented if method is None else method(left)

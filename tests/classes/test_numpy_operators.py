@@ -114,6 +114,14 @@ def test_a_plain_array_is_no_operand(value):
     assert_close(array * np.asarray(value), value, 0)
 
 
+@both_classes
+@pytest.mark.parametrize("name", ["matmul", "floordiv", "mod", "lt", "le", "gt", "ge"])
+def test_an_array_brings_no_operator_that_quaternions_lack(value, name):
+    array = np.ones(len(np.asarray(value)) if name == "matmul" else 4)
+    with pytest.raises(TypeError):
+        getattr(operator, name)(array, value)
+
+
 def test_an_operator_is_told_from_its_ufunc_in_the_same_function():
     assert_close(np.multiply(np.ones(4), P), P, 0)
     with pytest.raises(TypeError, match="plain array"):
