@@ -28,7 +28,7 @@ _FRAMES, _METHODS, _NAN_POLICIES = map(get_args, (Frame, Integrator, NanPolicy))
 _BUT_FIRST, _BUT_LAST = np.s_[..., 1:, :], np.s_[..., :-1, :]
 # Ctrl-C waits for a kernel that works in place, so that is given a few hundredths of a second.
 _STEPS_AT_ONCE = 2**20
-_ROWS_AT_ONCE = 2**23
+_ROWS_AT_ONCE = 2**22
 
 _ops = operations("integration", SCALAR_LAST)
 _series = operations("series", SCALAR_LAST)

@@ -171,6 +171,13 @@ def test_a_mask_is_never_dropped(container):
     assert np.isnan(quatc.angle([container([masked.filled(np.nan)])])).all()
 
 
+def test_a_list_too_long_to_convert_at_once():
+    rows = [[1, 0, 0, 0]] * 2**15
+    assert_close(quatc.xyzw.angle([*rows, TURN]), [np.pi] * 2**15 + [1])
+    with pytest.raises(ValueError, match="q is not a regular array"):
+        quatc.angle([*rows, [1, 0, 0]])
+
+
 def test_a_container_that_holds_itself_is_refused():
     endless = collections.deque()
     endless.append(endless)

@@ -11,6 +11,8 @@ import sys
 
 import numpy as np
 
+cdef Py_ssize_t ITEMS_AT_ONCE = 16384
+
 
 cdef inline bint is_python_number(value) noexcept:
     return PyFloat_CheckExact(value) or PyLong_CheckExact(value) or type(value) is bool
@@ -52,10 +54,23 @@ cpdef cnp.ndarray as_array(value, str name):
         raise ValueError(f"{name} is not a regular array: {error}") from None
 
 
+cdef cnp.ndarray from_long_list(list items, str name, bint scalar_last):
+    """Convert it in parts, as NumPy would not heed Ctrl-C before it had done."""
+    cdef list parts = [
+        as_real(items[first:first + ITEMS_AT_ONCE], name, scalar_last)
+        for first in range(0, len(items), ITEMS_AT_ONCE)
+    ]
+    if len({shape_of(part)[1:] for part in parts}) > 1:
+        raise ValueError(f"{name} is not a regular array: its items differ in shape")
+    return np.concatenate(parts)
+
+
 cpdef cnp.ndarray as_real(value, str name, bint scalar_last=False):
     """Any real array-like as an `ndarray`. `scalar_last` is the order for named components."""
     if not scalar_last and isinstance(value, QuaternionRows):
         value = (<QuaternionRows>value)._array
+    if type(value) is list and len(<list>value) > ITEMS_AT_ONCE:
+        return from_long_list(value, name, scalar_last)
     if not (cnp.PyArray_CheckExact(value) and cnp.PyArray_ISNUMBER(value)):
         value = with_components_in_order(value, name, scalar_last)
     cdef cnp.ndarray array = as_array(value, name)

@@ -213,9 +213,11 @@ cdef void read_flags(
     const char* source, Py_ssize_t stride, Py_ssize_t count, buffered* buffer
 ) noexcept nogil:
     """Read rows of one boolean, such as a mask of inliers that serves as weights."""
+    cdef buffered numbers[2]  # A conversion would compile to a branch, which no processor foresees.
     cdef Py_ssize_t row
+    numbers[0], numbers[1] = 0, 1
     for row in range(count):
-        buffer[row] = source[row * stride] != 0
+        buffer[row] = numbers[source[row * stride] != 0]
 
 
 cdef inline void copy_rows_of(
