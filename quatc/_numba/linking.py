@@ -29,8 +29,9 @@ Part = Literal["scalar_kernel", "signature", "driver"]
 
 def assumptions(kernel: Kernel) -> str:
     """Return all that is built into a caller. The formula and the instruction set are not."""
-    op = kernel.plan.op
-    return repr((op.declaration, op.scalar_last, kernel.plan.option, INTERFACE))
+    shapes = kernel.inputs, kernel.results, kernel.is_scan
+    settings = kernel.plan.option, kernel.plan.op.scalar_last, bool(kernel.checks)
+    return repr((shapes, settings, INTERFACE))
 
 
 def find_address(name: KernelName, part: Part, assumed: str) -> int:
