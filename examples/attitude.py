@@ -1,11 +1,16 @@
-"""Estimate attitude from an IMU log: by the gyro alone, and with an error-state Kalman filter."""
+"""Estimate attitude from an IMU log: by the gyro alone, and with an error-state Kalman filter.
+
+Where Numba is installed the filter is one compiled loop, which the first run compiles and caches.
+"""
 
 from __future__ import annotations
 
 import argparse
 import sys
+from collections.abc import Callable
+from importlib.util import find_spec
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from plotting import add_plot_option, save_figure
@@ -21,7 +26,12 @@ SYNTHETIC_BIAS = np.array([0.01, -0.02, 0.005])
 GYRO_NOISE = 1e-3  # rad/√s
 BIAS_WALK = 1e-5  # rad/s/√s
 UP_NOISE = 0.05  # rad: the accelerometer's noise, and the body's own acceleration
-FIRST_DOUBT = np.repeat([UP_NOISE, 0.05], 3)  # of the attitude, then of the bias in rad/s
+FIRST_BIAS_DOUBT = 0.05  # rad/s
+
+IDENTITY = np.eye(6)
+UP_COVARIANCE = UP_NOISE**2 * np.eye(3)
+FIRST_COVARIANCE = np.diag(np.repeat([UP_NOISE, FIRST_BIAS_DOUBT], 3) ** 2)
+DRIFT = np.diag(np.repeat([GYRO_NOISE, BIAS_WALK], 3) ** 2)  # the covariance gained each second
 
 
 class Log(NamedTuple):
@@ -57,52 +67,66 @@ def synthetic_log(samples: int = 3000) -> tuple[Log, np.ndarray]:
     return Log(times, rng.normal(gyro, 0.01), rng.normal(gravity, 0.3)), truth
 
 
-class Filter:
-    """The attitude and the gyro's bias, with the covariance of their errors.
+def jitted(function: Callable[..., Any]) -> Callable[..., Any]:
+    """Compile a function if Numba is installed, and SciPy, from which Numba takes its `@`."""
+    if not (find_spec("numba") and find_spec("scipy")):
+        return function
+    import numba
 
-    The attitude's error is a small turn in the body frame: the truth is `plus(q, error)`.
+    return numba.njit(cache=True)(function)
+
+
+# The filter holds the attitude, the gyro's bias, and the covariance of their errors. The attitude's
+# error is a small turn in the body frame: the truth is `plus(q, error)`.
+
+
+@jitted
+def predict(covariance: np.ndarray, turn: np.ndarray, step: float) -> np.ndarray:
+    """Return the covariance after a turn that the gyro measured."""
+    transition = IDENTITY.copy()
+    quatc.to_matrix(quatc.from_rotvec(-turn), out=transition[:3, :3])
+    by_bias = quatc.right_jacobian(turn, out=transition[:3, 3:])
+    by_bias *= -step
+    return transition @ covariance @ transition.T + step * DRIFT
+
+
+@jitted
+def correct(covariance: np.ndarray, q: np.ndarray, up: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Return the errors that a measured vertical shows, and the new covariance.
+
+    The vertical says nothing of the heading.
     """
+    expected = quatc.rotate_inverse(q, UP)
+    sensitivity = np.zeros((3, 6))
+    quatc.skew(expected, out=sensitivity[:, :3])
+    spread = sensitivity @ covariance @ sensitivity.T + UP_COVARIANCE
+    gain = covariance @ sensitivity.T @ np.linalg.inv(spread)
+    # Joseph's form, which rounding cannot make indefinite.
+    kept = IDENTITY - gain @ sensitivity
+    return gain @ (up - expected), kept @ covariance @ kept.T + gain @ UP_COVARIANCE @ gain.T
 
-    def __init__(self, world_from_body: np.ndarray) -> None:
-        self.q = world_from_body
-        self.bias = np.zeros(3)
-        self.covariance = np.diag(FIRST_DOUBT**2)
 
-    def predict(self, gyro: np.ndarray, step: float) -> None:
-        """Turn at the measured rate."""
-        turn = (gyro - self.bias) * step
-        self.q = quatc.plus(self.q, turn)
-        transition = np.eye(6)
-        transition[:3, :3] = quatc.to_matrix(quatc.from_rotvec(-turn))
-        transition[:3, 3:] = -step * quatc.right_jacobian(turn)
-        noise = step * np.diag([GYRO_NOISE**2] * 3 + [BIAS_WALK**2] * 3)
-        self.covariance = transition @ self.covariance @ transition.T + noise
-
-    def correct(self, accelerometer: np.ndarray) -> None:
-        """Lean towards the measured vertical. It says nothing of the heading."""
-        expected = quatc.rotate_inverse(self.q, UP)
-        sensitivity = np.hstack([quatc.skew(expected), np.zeros((3, 3))])
-        spread = sensitivity @ self.covariance @ sensitivity.T + UP_NOISE**2 * np.eye(3)
-        gain = np.linalg.solve(spread, sensitivity @ self.covariance).T
-        error = gain @ (accelerometer / np.linalg.norm(accelerometer) - expected)
-        self.q = quatc.plus(self.q, error[:3])
-        self.bias = self.bias + error[3:]
-        # Joseph's form, which rounding cannot make indefinite.
-        kept = np.eye(6) - gain @ sensitivity
-        self.covariance = kept @ self.covariance @ kept.T + UP_NOISE**2 * gain @ gain.T
+@jitted
+def track(
+    attitudes: np.ndarray, biases: np.ndarray, rates: np.ndarray, steps: np.ndarray, ups: np.ndarray
+) -> None:
+    """Fill in the attitudes and the biases that follow the first."""
+    covariance = FIRST_COVARIANCE.copy()
+    for i in range(len(steps)):
+        turn = (rates[i] - biases[i]) * steps[i]
+        q = quatc.plus(attitudes[i], turn)
+        error, covariance = correct(predict(covariance, turn, steps[i]), q, ups[i + 1])
+        quatc.plus(q, error[:3], out=attitudes[i + 1])
+        np.add(biases[i], error[3:], biases[i + 1])
 
 
 def filtered(log: Log, start: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Return the filter's attitude and bias at each sample."""
-    state = Filter(start)
-    attitudes, biases = [state.q], [state.bias]
+    attitudes, biases = np.tile(start, (len(log.times), 1)), np.zeros((len(log.times), 3))
     mean_rates = (log.gyro[:-1] + log.gyro[1:]) / 2
-    for rate, step, up in zip(mean_rates, np.diff(log.times), log.accelerometer[1:], strict=True):
-        state.predict(rate, step)
-        state.correct(up)
-        attitudes.append(state.q)
-        biases.append(state.bias)
-    return np.array(attitudes), np.array(biases)
+    ups = log.accelerometer / np.linalg.norm(log.accelerometer, axis=1, keepdims=True)
+    track(attitudes, biases, mean_rates, np.diff(log.times), ups)
+    return attitudes, biases
 
 
 def tilt_error(world_from_body: np.ndarray, up_in_body: np.ndarray) -> np.ndarray:

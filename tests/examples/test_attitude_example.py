@@ -20,6 +20,21 @@ def test_the_filter_finds_the_bias_that_leads_the_gyro_astray():
     assert attitude.tilt_error(gyro_alone, up).max() > 5
 
 
+def test_the_filter_is_compiled_where_it_can_be_and_gives_the_same_without_numba(tmp_path):
+    pytest.importorskip("numba")
+    log, truth = attitude.synthetic_log(200)
+    compiled = np.hstack(attitude.filtered(log, truth[0]))
+    assert attitude.track.signatures
+    code = """
+import sys; sys.modules["numba"] = None
+import attitude, numpy as np
+log, truth = attitude.synthetic_log(200)
+np.save(sys.argv[1], np.hstack(attitude.filtered(log, truth[0])))
+"""
+    run_python("-c", code, tmp_path / "plain.npy", cwd=SCRIPT.parent)
+    assert_close(compiled, np.load(tmp_path / "plain.npy"), 1e-12)
+
+
 def test_runs_by_itself_and_plots(tmp_path):
     pytest.importorskip("matplotlib")
     assert "Gyro bias" in run_python(SCRIPT, "--plot", tmp_path / "plot.png").stdout
