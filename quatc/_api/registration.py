@@ -135,6 +135,9 @@ def register(
     pairs = _as_pairs(source, target, weights)
     about = () if axis is None else (_as_axis(axis, pairs),)
     rotation, translation, factor, rmse, tied, extreme = _register(pairs, about, scale, nan_policy)
+    # The usual single fit has none of the cases below, which would take a tenth of its time.
+    if rotation.ndim == 1 and not (tied or extreme) and pairs[0].itemsize == 8:
+        return Registration._from_results(rotation, translation, factor, rmse)
     if anywhere(extreme):
         rescaled, source_power, target_power = _rescaled(pairs, extreme, together=not scale)
         rotation, translation, factor, rmse, tied, _ = _register(rescaled, about, scale, nan_policy)

@@ -30,3 +30,15 @@ def test_out_may_overlap_an_input_and_is_left_whole_by_an_error(count):
     with pytest.raises(ValueError, match=rf"q\[{count - 1}\]"):
         quatc.inverse(q[1:], out=q[1:])
     assert_identical(q, before)
+
+
+@pytest.mark.parametrize("count", [4, 5, 8, 10, 33, 48, 49, 160])
+def test_a_short_series_sums_to_the_same_bits_in_any_layout(count, rng):
+    q, weights = quatc.random_normal([1, 0, 0, 0], 0.3, count, rng), rng.random(count)
+    source, target = rng.normal(size=(2, count, 3))
+
+    def results(layout):
+        fit = quatc.register(layout(source), target, weights)
+        return [quatc.mean(layout(q)), quatc.covariance(layout(q), weights), fit.rotation, fit.rmse]
+
+    assert_identical(results(np.ascontiguousarray), results(np.asfortranarray))

@@ -21,6 +21,10 @@ cdef inline object run(Signature op, PyObject** arguments, out, int option):
             result = call_short(op, arguments, out, option)
         if result is not None:
             return result
+    elif op.kind == SUM:
+        result = sum_short(op, arguments, option)
+        if result is not None:
+            return result
     return call_batch(op, arguments, out, option)
 
 

@@ -2,7 +2,7 @@
 
 cimport numpy as cnp
 from cpython.object cimport PyObject
-from libc.string cimport memcpy
+from libc.string cimport memcpy, memset
 
 from kernels.block cimport MAX_OPERANDS, NO_INPUT, Block
 
@@ -49,21 +49,11 @@ cdef inline Py_ssize_t find_short_inputs(
     return rows
 
 
-cdef object call_short(Signature op, PyObject** arguments, out, int option):
-    """The result, or None where the call needs the general path, as any error does."""
-    cdef double numbers[MAX_TOTAL_WIDTH]
-    cdef double memory[SHORT_BATCH_NUMBERS]
-    cdef Block block
-    cdef cnp.npy_intp rows = find_short_inputs(op, arguments, &block, numbers)
-    cdef Py_ssize_t padding = -rows & (op.float64.lanes - 1), size
-    cdef const RowShape* shape = &op.shapes[op.inputs]
-    if not 0 < rows <= op.short_rows or op.operands != op.inputs + 1:
-        return None
-    if out is not None:
-        if plain_row_count(<PyObject*>out, shape) != rows or not cnp.PyArray_ISWRITEABLE(out):
-            return None
-
-    cdef char* buffer = <char*>memory
+cdef inline char* pad_short_inputs(
+    Signature op, Block* block, Py_ssize_t rows, Py_ssize_t padding, char* buffer
+) noexcept:
+    """Copy the inputs that do not fill whole vectors to a buffer; return its unused rest."""
+    cdef Py_ssize_t size
     cdef int i
     for i in range(op.inputs):
         size = op.shapes[i].width * sizeof(double)
@@ -76,6 +66,24 @@ cdef object call_short(Signature op, PyObject** arguments, out, int option):
             block.data[i] = buffer
         block.strides[i], block.column_strides[i] = size, 0
         buffer += (rows + padding) * size
+    return buffer
+
+
+cdef object call_short(Signature op, PyObject** arguments, out, int option):
+    """The result, or None where the call needs the general path, as any error does."""
+    cdef double numbers[MAX_TOTAL_WIDTH]
+    cdef double memory[SHORT_BATCH_NUMBERS]
+    cdef Block block
+    cdef cnp.npy_intp rows = find_short_inputs(op, arguments, &block, numbers)
+    cdef Py_ssize_t padding = -rows & (op.float64.lanes - 1)
+    cdef const RowShape* shape = &op.shapes[op.inputs]
+    if not 0 < rows <= op.short_rows or op.operands != op.inputs + 1:
+        return None
+    if out is not None:
+        if plain_row_count(<PyObject*>out, shape) != rows or not cnp.PyArray_ISWRITEABLE(out):
+            return None
+
+    cdef char* buffer = pad_short_inputs(op, &block, rows, padding, <char*>memory)
 
     # `out` may overlap an input, so it is written only once every row has been read and checked.
     cdef bint buffered = padding or out is not None
@@ -89,3 +97,21 @@ cdef object call_short(Signature op, PyObject** arguments, out, int option):
     if buffered:
         memcpy(cnp.PyArray_DATA(<cnp.ndarray>out), buffer, rows * shape.width * sizeof(double))
     return out
+
+
+cdef object sum_short(Signature op, PyObject** arguments, int option):
+    """As `call_short`, for the sum of one series. It is one block here as in a batch of them."""
+    cdef double numbers[MAX_TOTAL_WIDTH]
+    cdef double memory[SHORT_BATCH_NUMBERS]
+    cdef Block block
+    cdef cnp.npy_intp rows = find_short_inputs(op, arguments, &block, numbers)
+    if not 0 < rows <= op.short_rows or block.strides[0] == 0:
+        return None
+    cdef Build build = op.single if rows <= SHORT_SERIES else op.float64
+    pad_short_inputs(op, &block, rows, -rows & (build.lanes - 1), <char*>memory)
+    cdef cnp.ndarray totals = empty_row(&op.shapes[op.inputs], False)
+    block.state = <double*>cnp.PyArray_DATA(totals)
+    memset(block.state, 0, op.shapes[op.inputs].width * sizeof(double))
+    block.rows, block.option, block.scalar_last = rows, option, op.scalar_last
+    block.fixed_input = NO_INPUT
+    return None if build.kernel(&block) >= 0 else scalar_or_array(totals)
