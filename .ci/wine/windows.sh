@@ -39,6 +39,8 @@ install_visual_studio() {
     mkdir -p "$package" "$studio"/{bin,include,lib}
     (cd "$package" && apt-get -qq download libwine-dev 2>/dev/null && dpkg -x ./*.deb .)
     cp -r "$package"/usr/include/wine/wine/{msvcrt,windows} "$studio"
+    # Wine would define a function that Clang has built in on ARM64.
+    sed -i '/^#define InterlockedCompareExchange128 /d' "$studio/windows/winnt.h"
     # Microsoft has headers of these names too, which are of no use to clang-cl.
     for name in emmintrin immintrin arm_neon; do
         echo "#error clang-cl must find its own $name.h first" >"$studio/include/$name.h"
