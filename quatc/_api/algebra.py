@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from quatc._core.driver import compiled
+from quatc._core.driver import compiled, compiled_constant
 from quatc._core.loader import deferred_operations, operations
-from quatc._core.results import empty_result, leading_shape, slabs
+from quatc._core.results import repeated
 from quatc._core.typing import ArrayLike, DTypeLike, FloatArray, NanPolicy, Reals, Shape
 
 from . import SCALAR_LAST
@@ -34,9 +34,9 @@ __all__ = [
 _ops = operations("algebra", SCALAR_LAST)
 _series = deferred_operations("series", SCALAR_LAST)
 _IDENTITY = np.array([0.0, 0, 0, 1] if SCALAR_LAST else [1.0, 0, 0, 0])
-_ONE_VALUE = ()
 
 
+@compiled_constant
 def identity(
     shape: Shape = (), *, dtype: DTypeLike | None = None, out: FloatArray | None = None
 ) -> FloatArray:
@@ -63,12 +63,7 @@ def identity(
     >>> quatc.identity(5).shape
     (5, 4)
     """
-    if shape is _ONE_VALUE and dtype is None and out is None:
-        return _IDENTITY.copy()
-    result = empty_result((*leading_shape(shape), 4), dtype, out)
-    for slab in slabs(result.shape[:-1], 4):
-        result[slab] = _IDENTITY
-    return result
+    return repeated(_IDENTITY, shape, dtype, out)
 
 
 @compiled

@@ -76,6 +76,19 @@ def filled(values: AnyArray, dtype: DTypeLike | None, out: FloatArray | None) ->
     return copy_into(empty_result(values.shape, dtype, out), values)
 
 
+def repeated(
+    row: FloatArray, shape: Shape, dtype: DTypeLike | None, out: FloatArray | None
+) -> FloatArray:
+    """Return an `empty_result` with these leading axes that holds one row throughout."""
+    if type(shape) is int and 0 <= shape <= _SLAB_SIZE and dtype is None and out is None:
+        return row[None].repeat(shape, 0)
+    result = empty_result((*leading_shape(shape), len(row)), dtype, out)
+    if result.size > _SLAB_SIZE:
+        return copy_into(result, np.broadcast_to(row, result.shape))
+    result[...] = row
+    return result
+
+
 def copy_into(target: AnyArray, source: AnyArray) -> AnyArray:
     """Copy between arrays of one shape that do not overlap, in `slabs`, and return the target."""
     if source.size <= _SLAB_SIZE:

@@ -7,7 +7,7 @@ from .lanes cimport (
     square_root,
 )
 from .polar cimport exp_pure, unit_polar
-from .quaternion cimport divide_by, from_parts, rescaled, rescale, quat, vector_part
+from .quaternion cimport divide_by, dot, from_parts, rescaled, rescale, quat, vector_part
 from .rotation cimport rotate_rescaled
 from .vector cimport (
     direction, floored_length, ray, to_ray, vec3, vec_divide, vec_dot, vec_largest, vec_scale,
@@ -33,7 +33,9 @@ cdef inline quat from_rotvec(vec3 w) noexcept nogil:
 
 
 cdef inline vec3 rotate_by_rotvec(vec3 w, vec3 v) noexcept nogil:
-    return rotate_rescaled(from_rotvec(w), splat(1), v)
+    cdef quat q = from_rotvec(w)
+    # Its norm is off by a rounding or two, which a half turn would pass on fourfold.
+    return rotate_rescaled(q, dot(q, q), v)
 
 
 cdef inline vec3 rotvec_of_rescaled(quat q) noexcept nogil:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from quatc._core.driver import as_real, compiled
+from quatc._core.driver import as_real, compiled, compiled_constant
 from quatc._core.loader import operations
-from quatc._core.results import filled, leading_shape
+from quatc._core.results import repeated
 from quatc._core.typing import ArrayLike, DTypeLike, FloatArray, Shape
 
 from .. import SCALAR_LAST
@@ -17,6 +17,7 @@ _ops = operations("pose", SCALAR_LAST)
 _IDENTITY = _ops.exp(np.zeros(6))
 
 
+@compiled_constant
 def identity(
     shape: Shape = (), *, dtype: DTypeLike | None = None, out: FloatArray | None = None
 ) -> FloatArray:
@@ -41,9 +42,7 @@ def identity(
     >>> quatc.pose.identity()
     array([0., 0., 0., 1., 0., 0., 0.])
     """
-    if type(shape) is tuple and not shape and dtype is None and out is None:
-        return _IDENTITY.copy()
-    return filled(np.broadcast_to(_IDENTITY, (*leading_shape(shape), 7)), dtype, out)
+    return repeated(_IDENTITY, shape, dtype, out)
 
 
 @compiled

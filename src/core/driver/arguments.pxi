@@ -67,6 +67,9 @@ cdef cnp.ndarray from_long_list(list items, str name, bint scalar_last):
 
 cpdef cnp.ndarray as_real(value, str name, bint scalar_last=False):
     """Any real array-like as an `ndarray`. `scalar_last` is the order for named components."""
+    cdef double row[4]
+    if isinstance(value, QuaternionValue) and read_flat(value, 4, scalar_last, row):
+        return new_array(row, 1, 4, 1)
     if not scalar_last and isinstance(value, QuaternionRows):
         value = (<QuaternionRows>value)._array
     if type(value) is list and len(<list>value) > ITEMS_AT_ONCE:

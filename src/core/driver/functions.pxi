@@ -1,6 +1,7 @@
 # A compiled call that stands in for a Python function, and looks like it from outside.
 
 cimport cython
+cimport numpy as cnp
 from cpython.object cimport PyObject, PyTypeObject
 
 from kernels.block cimport Block, Kernel
@@ -37,6 +38,7 @@ cdef class Function:
     cdef object source
     cdef object function  # that a method passes its arguments on to
     cdef readonly Planner _planner
+    cdef cnp.ndarray constant  # the row that a call without arguments gives, if there is one
     cdef bint names_self  # whether the signature calls its first parameter `self`
     cdef dict __dict__
     cdef object __weakref__
@@ -109,6 +111,19 @@ cdef object number_of_value(Function self, PyObject** arguments, size_t count, P
 def compiled(source):
     """Compile a function that only chooses a kernel. See `plans.pxi`."""
     return new_function(source, call_function, number_of_value, Planner(source))
+
+
+cdef object call_constant(Function self, PyObject** arguments, size_t count, PyObject* keywords):
+    if keywords != NULL or PyVectorcall_NARGS(count):
+        return PyObject_Vectorcall(self.source, arguments, count, keywords)
+    return new_array(<double*>cnp.PyArray_DATA(self.constant), 1, self.constant.shape[0], 1)
+
+
+def compiled_constant(source):
+    """Compile the call without arguments of a function that then gives one fixed float64 row."""
+    cdef Function function = new_function(source, call_constant, call_constant, None)
+    function.constant = source()
+    return function
 
 
 cdef Py_ssize_t vectorcall_offset() except -1:

@@ -93,6 +93,8 @@ cdef object call_constructor(Function self, PyObject** arguments, size_t count, 
         result = None if plan is None else call_for_value(plan, values)
         if result is not None:
             return result
+    if cls is value_class and self.constant is not None and given == 0 and keywords == NULL:
+        return wrap_value_or_rows(self.constant)
     array = PyObject_Vectorcall(self.function, arguments + 1, given, keywords)
     result = wrap_value_or_rows(array) if cls is value_class else wrap_rows(array)
     return result if type(result) is cls else cls._construct(array)
@@ -102,6 +104,8 @@ cdef Function new_method(source, Vectorcall general, Vectorcall shortcut, functi
     planner = getattr(function, "_planner", None)
     cdef Function method = new_function(source, general, shortcut, planner)
     method.function = function
+    if type(function) is Function:
+        method.constant = (<Function>function).constant
     return method
 
 
