@@ -45,8 +45,10 @@ class QuaternionArray(ArrayOperators, Methods):
     __slots__ = ()
 
     def __init__(self, array: ArrayLike) -> None:
-        stored = type(array) is dict and list(array) == ["array"]  # as in the pickle of a subclass
-        self._array = as_rows(array["array"] if stored else array, "array", (4,))  # type: ignore
+        rows: Any = array
+        if type(rows) is dict and list(rows) == ["array"]:  # as in the pickle of a subclass
+            rows = rows["array"]
+        self._array = as_rows(rows, "array", (4,))
 
     @property
     def array(self) -> FloatArray:
@@ -102,14 +104,6 @@ class QuaternionArray(ArrayOperators, Methods):
             raise ValueError(f"converting to {dtype} needs a copy")
         return self._array.astype(self._array.dtype if dtype is None else dtype, copy=bool(copy))
 
-    def __len__(self) -> int:
-        if not self.shape:
-            raise TypeError("a QuaternionArray of shape () has no length")
-        return len(self._array)
-
-    def __getitem__(self, index: Any) -> Any:
-        return self._elements(self._array[self._row_index(index)])
-
     def __setitem__(self, index: Any, value: ArrayLike) -> None:
         rows = as_rows(value, "value", (4,))
         if not np.can_cast(rows.dtype, self._array.dtype, "same_kind"):
@@ -125,14 +119,6 @@ class QuaternionArray(ArrayOperators, Methods):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return reduced(self, QuaternionArray, {"array": portable(self._array)})
-
-    def __eq__(self, other: object) -> Any:
-        others = self._operand(other)
-        return NotImplemented if others is None else (self._array == others).all(axis=-1)
-
-    def __ne__(self, other: object) -> Any:
-        equal = self.__eq__(other)
-        return equal if equal is NotImplemented else ~equal
 
     # Functions of a series. Those that `quatc` loads on first use are imported as late here.
     cumulative_product = wrapping(api.cumulative_product)

@@ -1,10 +1,12 @@
 # cython: auto_pickle=False, binding=False
-"""The arithmetic of `QuaternionArray`, compiled so that it adds little to a short batch."""
+"""The operators of `QuaternionArray`, compiled so that they add little to a short batch."""
 
 cimport numpy as cnp
 from cpython.object cimport PyTypeObject
 
-from quatc._core.driver cimport QuaternionRows, QuaternionValue, new_array, wrap_rows
+from quatc._core.driver cimport (
+    QuaternionRows, QuaternionValue, new_array, wrap_numbers, wrap_rows,
+)
 
 import numbers
 
@@ -12,18 +14,25 @@ import numpy as np
 
 from quatc._api import namespace as api
 from quatc._classes.methods import as_exponents, without_array
+from quatc._core.loader import operations
 
 cnp.import_array()
 
 
 cdef extern from *:
     """
-    #define quatc_copy_operators(target, source) (*(target)->tp_as_number = *(source)->tp_as_number)
+    static void quatc_copy_operators(PyTypeObject *target, PyTypeObject *source) {
+        *target->tp_as_number = *source->tp_as_number;
+        target->tp_as_sequence->sq_length = source->tp_as_sequence->sq_length;
+        target->tp_as_mapping->mp_subscript = source->tp_as_mapping->mp_subscript;
+    }
     """
+    Py_ssize_t PyNumber_AsSsize_t(number, void* overflow_error) except? -1
     void copy_operators "quatc_copy_operators"(PyTypeObject* target, PyTypeObject* source)
 
 
-cdef object add = np.add, subtract = np.subtract, negative = np.negative
+cdef object algebra = operations("algebra", False)
+cdef object add = algebra.add, subtract = algebra.subtract, negative = algebra.negate
 cdef object multiply = api.multiply, divide = api.divide, power = api.power, norm = api.norm
 
 
@@ -61,11 +70,50 @@ cdef object operate(function, QuaternionRows rows, other, bint reflected):
     return wrap_rows(function(others, own) if reflected else function(own, others))
 
 
+cdef object are_equal(QuaternionRows rows, other):
+    others = operand_of(rows, other)
+    if others is None:
+        return NotImplemented
+    # Four true bytes, compared as one word: NumPy is slow to reduce so short an axis.
+    return np.equal(rows._array, others, order="C").view(np.uint32)[..., 0] == 0x01010101
+
+
+cdef inline bint has_plain_row(cnp.ndarray array, index) except -1:
+    """Whether the index picks one contiguous float64 quaternion."""
+    return (
+        type(index) is int
+        and array.ndim == 2
+        and array.shape[1] == 4
+        and cnp.PyArray_TYPE(array) == cnp.NPY_FLOAT64
+        and cnp.PyArray_ISCARRAY_RO(array)
+        and -array.shape[0] <= PyNumber_AsSsize_t(index, NULL) < array.shape[0]
+    )
+
+
 cdef class ArrayOperators(QuaternionRows):
     """The base that gives `QuaternionArray` its operators."""
 
-    def _operand(self, other):
-        return operand_of(self, other)
+    def __len__(self):
+        cdef cnp.ndarray array = <cnp.ndarray?>self._array
+        if array.ndim < 2:
+            raise TypeError("a QuaternionArray of shape () has no length")
+        return array.shape[0]
+
+    def __getitem__(self, index):
+        cdef cnp.ndarray array = <cnp.ndarray?>self._array
+        cdef Py_ssize_t row
+        if not has_plain_row(array, index):
+            return self._elements(array[self._row_index(index)])
+        row = index
+        row += array.shape[0] if row < 0 else 0
+        return wrap_numbers(<double*>cnp.PyArray_DATA(array) + 4 * row)
+
+    def __eq__(self, other):
+        return are_equal(self, other)
+
+    def __ne__(self, other):
+        equal = self.__eq__(other)
+        return equal if equal is NotImplemented else ~equal
 
     def __pos__(self):
         return wrap_rows(+floats_of(self))

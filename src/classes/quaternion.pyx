@@ -170,8 +170,10 @@ array([0., 1., 0.])
 
     def __hash__(self):
         # A new NaN hashes differently each time, and a real quaternion must hash as its number.
-        w, x, y, z = [0.0 if part != part else part for part in self]
-        return hash((w, x, y, z) if x or y or z else w)
+        cdef quat q = self.value
+        if q.w != q.w or q.x != q.x or q.y != q.y or q.z != q.z:
+            return 0
+        return hash((q.w, q.x, q.y, q.z)) if q.x or q.y or q.z else hash(q.w)
 
     def __richcmp__(self, other, int comparison):
         cdef quat p = self.value, q

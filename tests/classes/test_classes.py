@@ -183,3 +183,19 @@ class TestQuaternionArray:
     def test_assignment_does_not_truncate(self):
         with pytest.raises(TypeError, match="truncate"):
             QuaternionArray(np.ones((2, 4), int))[0] = [0.5] * 4
+
+
+@pytest.mark.parametrize("order", "CF")
+def test_indices_and_equality_act_as_on_the_rows(order):
+    rows = np.array(np.arange(24.0).reshape(6, 4), order=order)
+    array = QuaternionArray(rows)
+    assert [list(array[i]) for i in range(-6, 6)] == [*rows.tolist(), *rows.tolist()]
+    for index in (6, -7, 10**30):
+        with pytest.raises(IndexError):
+            array[index]
+    changed = rows.copy(order="K")
+    changed[range(4), range(4)] = np.nan
+    assert (array == QuaternionArray(changed)).tolist() == [False] * 4 + [True] * 2
+    assert (array != array[1]).tolist() == [True, False, True, True, True, True]
+    with pytest.raises(TypeError, match="unhashable"):
+        hash(array)

@@ -1,6 +1,7 @@
 # Any function that returns quaternions, as a compiled method or constructor of both classes.
 
 from cpython.object cimport PyObject, PyTypeObject
+from libc.string cimport memcpy
 
 from kernels.block cimport Block, Kernel
 
@@ -29,13 +30,16 @@ cdef object wrap_rows(array):
     return rows
 
 
-cdef object wrap_value_or_rows(array):
-    cdef quat row
-    if not read_row(array, 4, <double*>&row):
-        return wrap_rows(array)
+cdef object wrap_numbers(const double* numbers):
+    """A `Quaternion` of w, x, y, z."""
     value = new_value()
-    (<QuaternionValue>value).value = row
+    memcpy(&(<QuaternionValue>value).value, numbers, sizeof(quat))
     return value
+
+
+cdef object wrap_value_or_rows(array):
+    cdef double row[4]
+    return wrap_numbers(row) if read_row(array, 4, row) else wrap_rows(array)
 
 
 cdef inline object call_for_value(Plan plan, PyObject** values):
@@ -94,7 +98,7 @@ cdef object call_constructor(Function self, PyObject** arguments, size_t count, 
         if result is not None:
             return result
     if cls is value_class and self.constant is not None and given == 0 and keywords == NULL:
-        return wrap_value_or_rows(self.constant)
+        return wrap_numbers(<double*>cnp.PyArray_DATA(self.constant))
     array = PyObject_Vectorcall(self.function, arguments + 1, given, keywords)
     result = wrap_value_or_rows(array) if cls is value_class else wrap_rows(array)
     return result if type(result) is cls else cls._construct(array)

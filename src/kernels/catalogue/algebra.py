@@ -26,6 +26,9 @@ TOPIC = Topic(
         Operation("dot", TWO, REAL, "wide_dot(p, q)", keeps_non_finite=True),
         Operation("conjugate", ONE, QUATERNION, keeps_non_finite=True),
         Operation("inverse", {"q": DIVISOR}, QUATERNION, keeps_non_finite=True),
+        Operation("add", TWO, QUATERNION, keeps_non_finite=True),
+        Operation("subtract", TWO, QUATERNION, keeps_non_finite=True),
+        Operation("negate", ONE, QUATERNION, keeps_non_finite=True),
         Operation("norm", ONE, REAL, keeps_non_finite=True),
         Operation(
             "normalize",
