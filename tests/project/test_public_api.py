@@ -24,7 +24,8 @@ def test_no_name_is_public_by_accident():
 
 @pytest.mark.parametrize("module", public_api.MODULES, ids=lambda module: module.__name__)
 def test_all_lists_what_a_module_shows(module):
-    submodules = {other.__name__.rpartition(".")[2] for other in public_api.MODULES}
+    addresses = [other.__name__.rpartition(".") for other in public_api.MODULES]
+    submodules = {name for parent, _, name in addresses if parent == module.__name__}
     shown = {name for name in dir(module) if not name.startswith("_")} - submodules
     assert shown == set(getattr(module, "__all__", []))
 
