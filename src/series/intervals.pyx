@@ -12,7 +12,7 @@ from cpython.float cimport PyFloat_AS_DOUBLE, PyFloat_Check
 from cpython.long cimport PyLong_AsLongLongAndOverflow, PyLong_CheckExact
 from cpython.sequence cimport PySequence_GetItem
 from libc.math cimport INFINITY, NAN, isfinite
-from libc.stdint cimport INT64_MIN, int64_t, uint64_t
+from libc.stdint cimport INT64_MIN, int64_t, uint8_t, uint64_t
 
 from quatc._core.driver cimport choice
 from quatc._core.parallel cimport run_tasks
@@ -95,6 +95,18 @@ cdef inline bint is_missing(const Rules* rules, tick time) noexcept nogil:
         return rules.has_nat and time == INT64_MIN
 
 
+cdef inline Py_ssize_t bisect(
+    const tick* stamps, Py_ssize_t low, Py_ssize_t size, tick time
+) noexcept nogil:
+    """The last of `size` rows from `low` on whose stamp is not after the time."""
+    cdef Py_ssize_t half
+    while size > 1:
+        half = size >> 1
+        low = low + half if stamps[low + half] <= time else low
+        size -= half
+    return low
+
+
 cdef inline Py_ssize_t last_not_after(
     const tick* stamps, Py_ssize_t last, tick time, Py_ssize_t guess
 ) noexcept nogil:
@@ -102,18 +114,13 @@ cdef inline Py_ssize_t last_not_after(
 
     It bisects the whole series, so that its first probes are always the same, and in the cache.
     """
-    cdef Py_ssize_t low = 0, size = last + 1, step = 1, half
-    if stamps[guess] <= time and (guess + NEAR_ROWS > last or time < stamps[guess + NEAR_ROWS]):
-        low = guess
-        while low + step <= last and stamps[low + step] <= time:
-            low += step
-            step *= 2
-        size = min(step, last + 1 - low)
-    while size > 1:
-        half = size >> 1
-        low = low + half if stamps[low + half] <= time else low
-        size -= half
-    return low
+    if time < stamps[guess] or (guess + NEAR_ROWS <= last and stamps[guess + NEAR_ROWS] <= time):
+        return bisect(stamps, 0, last + 1, time)
+    cdef Py_ssize_t low = guess, step = 1
+    while low + step <= last and stamps[low + step] <= time:
+        low += step
+        step *= 2
+    return bisect(stamps, low, min(step, last + 1 - low), time)
 
 
 cdef inline Py_ssize_t start_of_final_interval(const tick* stamps, Py_ssize_t last) noexcept nogil:
@@ -138,6 +145,8 @@ cdef Py_ssize_t search_series(
     cdef Py_ssize_t* index = places.index
     cdef double* fraction = places.fraction
     cdef Py_ssize_t first = i, found = last, final = start_of_final_interval(stamps, last)
+    cdef Py_ssize_t previous
+    cdef uint8_t went_back = 0  # a bit for each of the last eight searches
     cdef tick time, within, start, stop
     cdef double step
     while i < end:
@@ -166,13 +175,19 @@ cdef Py_ssize_t search_series(
                 index[i], fraction[i] = final, steps_between(stamps[final], time, step)
             i += 1
             continue
-        found = last_not_after(stamps, last, within, found)
+        # Among shuffled queries a guess is useless, and its branches cannot be predicted.
+        previous = found
+        if went_back:
+            found = bisect(stamps, 0, last, within)
+        else:
+            found = last_not_after(stamps, last, within, found)
+        went_back = went_back << 1 | (found < previous) & (previous < last)
         start, stop = stamps[found], stamps[found + 1]
         step = elapsed(start, stop)
         index[i], fraction[i] = found, steps_between(start, time, step)
         i += 1
         # Sorted queries come many to an interval.
-        while i < end and start <= queries[i] < stop:
+        while not went_back and i < end and start <= queries[i] < stop:
             index[i], fraction[i] = found, elapsed(start, queries[i]) / step
             i += 1
 
