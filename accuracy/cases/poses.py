@@ -12,7 +12,7 @@ import numpy as np
 import quatc
 from accuracy import exact, exact_poses
 from accuracy.case import Case
-from accuracy.cases import conversions, dual
+from accuracy.cases import conversions, dual, interpolation
 from accuracy.exact_poses import half_cosine, shorter_way
 from accuracy.sampler import Array, Sampler
 from quatc import pose
@@ -111,6 +111,58 @@ def interpolate(a: Array, b: Array, t: mp.mpf, path: str) -> Any:
     """Return the pose on the shorter way."""
     along = partial(exact_poses.interpolate, a, b, t, path)
     return shorter_way(half_cosine(a, b), lambda side: parts(along(side)))
+
+
+def trajectory(s: Sampler) -> tuple[Array, Array, Array]:
+    """Draw a series of poses, its uneven stamps, and a time among them."""
+    q, times, query = interpolation.series(s)
+    return np.dstack([np.stack(translations(s, q.shape[1]), axis=1), q]), times, query
+
+
+def scan(s: Sampler) -> tuple[Array, ...]:
+    """Draw a `trajectory`, a point as far off as the sensor moves, and a reference time."""
+    a, times, query = trajectory(s)
+    point = s.axes() * np.abs(a[:, -1, :3] - a[:, 0, :3]).max(axis=1, keepdims=True)
+    return point[:, None], query, a, times, np.minimum(times[:, 0] + s.uniform(0, 1), times[:, -1])
+
+
+def pose_at(a: Array, times: Array, time: mp.mpf, path: str) -> Array:
+    """Return the pose at a time. No two neighbours here are near a half turn apart."""
+    index = sum(times[1:-1] <= time)
+    start, end = a[index : index + 2]
+    fraction = (time - times[index]) / (times[index + 1] - times[index])
+    return exact_poses.interpolate(start, end, fraction, path, mp.sign(half_cosine(start, end)))
+
+
+def trajectory_cases(path: str) -> list[Case]:
+    """Return the rows of `resample` and `deskew` for one path."""
+
+    def resample(a: Array, times: Array, query: Array) -> Any:
+        return parts(pose_at(a, times, query[0], path))
+
+    def deskew(points: Array, query: Array, a: Array, times: Array, reference: mp.mpf) -> Array:
+        in_world = exact_poses.transform(pose_at(a, times, query[0], path), points[0])
+        return exact_poses.transform_inverse(pose_at(a, times, reference, path), in_world)
+
+    return [
+        Case(
+            GROUP,
+            f"`resample`, {path}",
+            in_parts(partial(pose.resample, path=path)),
+            resample,
+            trajectory,
+            ill_conditioned=CANCELLING,
+            up_to_sign=True,
+        ),
+        Case(
+            GROUP,
+            f"`deskew`, {path}",
+            lambda *given: pose.deskew(*given[:-1], reference_time=given[-1], path=path),
+            deskew,
+            scan,
+            ill_conditioned=CANCELLING,
+        ),
+    ]
 
 
 def case(name: str, inputs: Callable[[Sampler], Sequence[Array]], ill: str = "") -> Case:
@@ -228,4 +280,5 @@ CASES = [
         )
         for path in PATHS
     ),
+    *(case for path in PATHS for case in trajectory_cases(path)),
 ]
