@@ -24,7 +24,7 @@ from .. import SCALAR_LAST
 
 __all__ = ["deskew", "resample"]
 
-_ops = operations("pose_segment", SCALAR_LAST)
+_ops = operations("pose", SCALAR_LAST)
 _PATHS = ("split", "screw")
 # Of a longer trajectory, it pays to find the part that a scan needs.
 _SHORT_TRAJECTORY = 1000

@@ -1,4 +1,4 @@
-"""Poses of seven numbers: their other forms, their products, and steps between them."""
+"""Poses of seven numbers: their other forms, their products, and paths between them."""
 
 from builder.declarations import REAL, ROTATION, VECTOR, Layout, Operation, Topic
 from builder.poses import (
@@ -16,6 +16,8 @@ from builder.poses import (
 ONE = {"a": POSE}
 TWO = {"a": POSE, "b": POSE}
 WITH_POINT = {"a": POSE, "v": VECTOR}
+SEGMENT = Layout("segment", (16,))
+PLACE = {"piece": SEGMENT, "t": REAL}
 
 # Each passes NaN and infinity on by itself: name, inputs, result, expression, options.
 MAPS = [
@@ -38,6 +40,16 @@ MAPS = [
     ("plus", {**ONE, "twist": TWIST}, ANY_POSE, "pose_plus(a, twist, option & WORLD)", ["frame"]),
     ("minus", TWO, TWIST, "pose_minus(a, b, option & WORLD)", ["frame"]),
     ("interpolate", {**TWO, "t": REAL}, ANY_POSE, "pose_interpolate(a, b, t, option)", ["integer"]),
+    # A trajectory between its samples. Here and just above, `option` is 1 for the screw path.
+    ("segment_between", {"a": ANY_POSE, "b": ANY_POSE}, SEGMENT),
+    ("along_segment", PLACE, ANY_POSE, "along_segment(piece, t, option)", ["integer"]),
+    (
+        "deskew",
+        {**PLACE, "points": VECTOR, "reference": ANY_POSE},
+        VECTOR,
+        "deskew_point(piece, t, points, reference, option)",
+        ["integer"],
+    ),
 ]
 
 
@@ -49,7 +61,10 @@ def from_matrix(name: str, layout: Layout, matrix: str) -> Operation:
 
 TOPIC = Topic(
     "pose",
-    ["vector", "quaternion", "rotation_matrix", "pose", "pose_group", "pose_paths", "dual"],
+    [
+        *("vector", "quaternion", "rotation_matrix", "dual"),
+        *("pose", "pose_group", "pose_paths", "pose_segment"),
+    ],
     [
         *(Operation(*entry, keeps_non_finite=True) for entry in MAPS),
         Operation("to_parts", ONE, PARTS, "pose_normalize(a)"),
