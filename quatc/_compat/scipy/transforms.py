@@ -72,7 +72,7 @@ def from_components(offsets: ArrayLike, turns: FloatArray) -> FloatArray:
 def from_exp_coords(exp_coords: ArrayLike) -> FloatArray:
     """Convert twists."""
     twists = float_rows(exp_coords, (6,), "`exp_coords` to have")
-    return kernels.dual.to_matrix(kernels.dual.exp(twists))
+    return kernels.pose.to_matrix(kernels.pose.exp(twists))
 
 
 def from_dual_quat(dual_quat: ArrayLike, scalar_first: bool) -> FloatArray:
@@ -89,7 +89,7 @@ def from_dual_quat(dual_quat: ArrayLike, scalar_first: bool) -> FloatArray:
 
 def as_exp_coords(turns: FloatArray, offsets: FloatArray) -> FloatArray:
     """Return twists. The canonical sign settles the direction of a half turn."""
-    return kernels.dual.log(kernels.dual.from_pose(kernels.rotation.canonical(turns), offsets))
+    return kernels.pose.log(kernels.pose.from_parts(kernels.rotation.canonical(turns), offsets))
 
 
 def as_dual_quat(turns: FloatArray, offsets: FloatArray, scalar_first: bool) -> FloatArray:
