@@ -48,15 +48,27 @@ cdef inline arc arc_between(quat p, quat q, bint shortest) noexcept nogil:
     return arc_from(start, turn_between(start, rescale(q).q), shortest)
 
 
+cdef inline mask is_far_along(real t) noexcept nogil:
+    """Whether t is so huge that a tiny arc needs `with_true_axis`.
+
+    The short axis and the enlarged angle of `arc_from` make up for each other only while sin tφ
+    is tφ.
+    """
+    return absolute(t) > splat(by_type(1e70, 1e4))
+
+
+cdef inline arc with_true_axis(arc path, mask where) noexcept nogil:
+    cdef ray true_axis = to_ray(path.axis)
+    return arc(
+        path.start,
+        vec_select(where, true_axis.direction, path.axis),
+        select(where, path.half_angle * true_axis.length, path.half_angle),
+    )
+
+
 cdef inline quat along_arc(arc path, real t) noexcept nogil:
-    # On a tiny arc, the short axis and the enlarged angle of `arc_from` make up for each other only
-    # while sin tφ is tφ. For a huge t, go back to the true ones.
-    cdef mask far = absolute(t) > splat(by_type(1e70, 1e4))
-    cdef ray true_axis
-    if rarely(far):
-        true_axis = to_ray(path.axis)
-        path.axis = vec_select(far, true_axis.direction, path.axis)
-        path.half_angle = select(far, path.half_angle * true_axis.length, path.half_angle)
+    if rarely(is_far_along(t)):
+        path = with_true_axis(path, is_far_along(t))
     # The product does not wait for the angle, so the processor can work on both at once.
     cdef quat across = multiply_pure(path.start, path.axis)
     cdef phase turn = cos_sin_of_half_angle(t * path.half_angle)

@@ -3,8 +3,8 @@
 
 from .algebra cimport multiply
 from .elementary cimport cos_sin, phase
-from .interpolation cimport along_arc, arc, arc_between
-from .lanes cimport mask, real, select, splat
+from .interpolation cimport along_arc, arc, arc_between, is_far_along, with_true_axis
+from .lanes cimport mask, rarely, real, select, splat
 from .pose cimport pose
 from .quaternion cimport from_parts
 from .rotation cimport rotate_rescaled
@@ -39,9 +39,12 @@ cdef inline pose along_helix(pose_path path, phase whole, real t) noexcept nogil
     runs off to infinity as the turn vanishes.
     """
     cdef arc turn = path.turn
+    if rarely(is_far_along(t)):
+        turn = with_true_axis(turn, is_far_along(t))
+        whole.sin = whole.sin * (turn.half_angle / path.turn.half_angle)
     cdef phase part = cos_sin(t * turn.half_angle)
     # Across the axis the chord has this share of its length, and lags by (1 - t) half angles.
-    cdef real share = part.sin / whole.sin
+    cdef real share = select(whole.sin == 0, t, part.sin / whole.sin)
     cdef real diagonal = share * (part.cos * whole.cos + part.sin * whole.sin)
     cdef axial_map chord = axial_map(
         rotate_rescaled(turn.start, splat(1), turn.axis),

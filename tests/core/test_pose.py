@@ -141,6 +141,22 @@ def test_the_two_paths(a, b):
     assert_has_matrix(screw, matrix_of(a) @ exponentials(t[:, np.newaxis] * pose.minus(b, a)))
 
 
+@pytest.mark.parametrize("path", ["split", "screw"])
+def test_a_motion_without_a_turn_goes_straight_on_however_far(path, dtype):
+    a, b = np.array([[0, 0, 0, 0, 1, 0, 0], [1, 2, 0, 0, 1, 0, 0]], dtype)
+    t = np.array([0.5, 1e5, -1e13, np.finfo(dtype).max / 16], dtype)
+    expected, tolerance = a + t[:, np.newaxis] * (b - a), 4 * np.finfo(dtype).eps
+    assert_close(pose.interpolate(a, b, t, path), expected, tolerance)
+    assert_close(pose.interpolate(a, b, t[-1], path), expected[-1], tolerance)
+
+
+def test_a_vanishing_turn_adds_up_to_a_quarter_circle(dtype):
+    turn = 1e-100 if dtype is np.float64 else 1e-15
+    start, step = np.array([pose.identity(), [turn, 0, 0, 1, 0, 0, turn / 2]], dtype)
+    end = pose.interpolate(start, step, np.pi / 2 / turn, "screw")
+    assert_close(end, [1, 1, 0, 0.5**0.5, 0, 0, 0.5**0.5], 4 * np.finfo(dtype).eps)
+
+
 class TestCovariance:
     def test_any_matrix_is_carried_by_the_adjoint(self, a, rng):
         m, adjoint = rng.normal(size=(len(a), 6, 6)), pose.adjoint(a)
