@@ -30,13 +30,20 @@ def warn_of_other_order(table: Any, name: str, scalar_last: bool) -> None:
 def _complaint(labels: tuple[Any, ...], selection: str, name: str, expected: str) -> str | None:
     """Return the warning, if one is due. It is cached, as a table may come one row at a time."""
     plain = [label.item() if isinstance(label, np.generic) else label for label in labels]
-    found = _component_letters(plain[-4:])
-    if found == expected or sorted(found) != sorted(expected):
+    quaternion, translation = plain[-4:], plain[:-4]
+    is_last = sorted(_component_letters(quaternion)) == sorted(expected)
+    if not is_last:
+        quaternion, translation = plain[:4], plain[4:]
+    found = _component_letters(quaternion)
+    if sorted(found) != sorted(expected) or (is_last and found == expected):
         return None
-    reordered = plain[:-4] + [plain[-4:][found.index(letter)] for letter in expected]
+    reordered = translation + [quaternion[found.index(letter)] for letter in expected]
+    advice = f"Pass {selection.format(name=name, labels=reordered)}"
+    if not is_last:
+        return f"{name} has the quaternion first, but a pose starts with its translation. {advice}"
     message = (
         f"{name} is labelled {', '.join(found)}, but is read by position as {', '.join(expected)}. "
-        f"Pass {selection.format(name=name, labels=reordered)}"
+        f"{advice}"
     )
     if found in ("wxyz", "xyzw"):
         module = "quatc.xyzw" if found == "xyzw" else "quatc"

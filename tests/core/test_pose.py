@@ -222,6 +222,22 @@ class TestErrors:
         with pytest.raises(ValueError, match=r"^b\[1\] has a zero quaternion, which is not a rot"):
             pose.multiply(a[0], [a[1], [1, 2, 3, 0, 0, 0, 0]])
 
+    @pytest.mark.parametrize("field", ["pose", "transform"])
+    def test_a_stamped_message_is_told_which_field_to_pass(self, field):
+        stamped = SimpleNamespace(header=None, **{field: pose.identity()})
+        with pytest.raises(TypeError, match=rf"^a must hold .*; pass its \.{field}"):
+            pose.inverse([stamped])
+
+    def test_a_table_with_the_quaternion_first_warns(self, a):
+        pd = pytest.importorskip("pandas")
+        names = ["qw", "qx", "qy", "qz", "x", "y", "z"]
+        table = pd.DataFrame(np.roll(a, 4, axis=1), columns=names)
+        for module in (pose, quatc.xyzw.pose):
+            with pytest.warns(UserWarning, match="has the quaternion first") as caught:
+                module.to_matrix(table)
+            advice = str(caught[0].message).partition("Pass ")[2]
+            assert_close(module.to_matrix(eval(advice, {"a": table})), matrix_of(a))
+
     def test_a_wrong_width(self):
         with pytest.raises(ValueError, match=r"^a must have shape \(\.\.\., 7\).* \(5, 8\)"):
             pose.inverse(np.ones((5, 8)))

@@ -18,6 +18,14 @@ cdef inline bint is_python_number(value) noexcept:
     return PyFloat_CheckExact(value) or PyLong_CheckExact(value) or type(value) is bool
 
 
+cdef str advice_for(item):
+    # Such as ROS's stamped messages. Not by `hasattr`, as a property may raise.
+    for field in ("pose", "transform"):
+        if field in dir(item):
+            return f"pass its .{field}, if that is what you mean"
+    return "pass an array of floats, or objects with the attributes x, y, z and perhaps w"
+
+
 cdef cnp.ndarray from_objects(cnp.ndarray array, str name):
     missing = getattr(sys.modules.get("pandas"), "NA", MISSING)
     cdef list gaps = []
@@ -33,7 +41,7 @@ cdef cnp.ndarray from_objects(cnp.ndarray array, str name):
         if is_complex or not isinstance(item, (numbers.Number, np.bool_)):
             raise TypeError(
                 f"{name} must hold real numbers, but holds {type(item).__name__}; "
-                "pass an array of floats, or objects with the attributes x, y, z and perhaps w"
+                + advice_for(item)
             )
     if gaps:
         array = array.copy()
