@@ -1,15 +1,18 @@
 # cython: cdivision=True
 # Rigid motions as a quaternion and a translation, and their matrices and twists.
 
-from .elementary cimport acute_angle
-from .lanes cimport LARGEST, absolute, mask, real, sign_of, splat
+from .elementary cimport acute_angle, is_past_acute
+from .lanes cimport LARGEST, absolute, mask, rarely, real, sign_of, splat
 from .matrix cimport mat3
-from .quaternion cimport from_parts, quat, vector_part
+from .quaternion cimport from_parts, quat, quat_select, vector_part
 from .rotation_matrix cimport from_matrix, to_matrix
 from .rotvec cimport rotvec_of_rescaled
-from .tangent cimport axial_apply, half_angle_terms, half_angle_terms_of, left_jacobian_from
+from .tangent cimport (
+    acute_half_angle_terms, axial_apply, half_angle_terms, half_angle_terms_of, left_jacobian_from,
+)
 from .vector cimport (
-    cross, floored_length, vec3, vec_add_scaled, vec_divide, vec_largest, vec_scale, vec_zero,
+    cross, floored_length, vec3, vec_add_scaled, vec_divide, vec_dot, vec_largest, vec_scale,
+    vec_select, vec_zero,
 )
 
 
@@ -79,12 +82,27 @@ cdef inline pose from_homogeneous(homogeneous m) noexcept nogil:
     )
 
 
-cdef inline pose pose_exp(twist6 twist) noexcept nogil:
-    cdef half_angle_terms turn = half_angle_terms_of(twist.angular)
+cdef inline pose pose_select(mask where, pose a, pose b) noexcept nogil:
+    return pose(
+        quat_select(where, a.rotation, b.rotation), vec_select(where, a.translation, b.translation)
+    )
+
+
+cdef inline pose exp_from(twist6 twist, half_angle_terms turn) noexcept nogil:
     return pose(
         from_parts(turn.cos, vec_scale(twist.angular, 0.5 * turn.sinc)),
         axial_apply(left_jacobian_from(turn), twist.linear),
     )
+
+
+cdef inline pose pose_exp(twist6 twist) noexcept nogil:
+    cdef vec3 w = twist.angular
+    cdef real square = 0.25 * vec_dot(w, w)
+    cdef pose result = exp_from(twist, acute_half_angle_terms(w, square))
+    cdef mask wide = is_past_acute(square)
+    if rarely(wide):
+        result = pose_select(wide, exp_from(twist, half_angle_terms_of(w)), result)
+    return result
 
 
 cdef inline twist6 pose_log(pose motion) noexcept nogil:

@@ -1,15 +1,15 @@
 # cython: cdivision=True
 # Paths between two poses. The rotation follows `slerp`, and the position a line or a helix.
 
-from .algebra cimport multiply
-from .elementary cimport cos_sin, phase
+from .algebra cimport multiply_pure
+from .elementary cimport cos_sin_of_half_angle, phase
 from .interpolation cimport along_arc, arc, arc_between, is_far_along, with_true_axis
 from .lanes cimport mask, rarely, real, select, splat
 from .pose cimport pose
-from .quaternion cimport from_parts
+from .quaternion cimport add_scaled, scale
 from .rotation cimport rotate_rescaled
 from .tangent cimport axial_apply, axial_map
-from .vector cimport vec3, vec_add, vec_add_scaled, vec_scale, vec_select, vec_subtract
+from .vector cimport vec3, vec_add, vec_add_scaled, vec_select, vec_subtract
 
 
 ctypedef struct pose_path:
@@ -42,7 +42,7 @@ cdef inline pose along_helix(pose_path path, phase whole, real t) noexcept nogil
     if rarely(is_far_along(t)):
         turn = with_true_axis(turn, is_far_along(t))
         whole.sin = whole.sin * (turn.half_angle / path.turn.half_angle)
-    cdef phase part = cos_sin(t * turn.half_angle)
+    cdef phase part = cos_sin_of_half_angle(t * turn.half_angle)
     # Across the axis the chord has this share of its length, and lags by (1 - t) half angles.
     cdef real share = select(whole.sin == 0, t, part.sin / whole.sin)
     cdef real diagonal = share * (part.cos * whole.cos + part.sin * whole.sin)
@@ -53,7 +53,7 @@ cdef inline pose along_helix(pose_path path, phase whole, real t) noexcept nogil
         t - diagonal,
     )
     return pose(
-        multiply(turn.start, from_parts(part.cos, vec_scale(turn.axis, part.sin))),
+        add_scaled(scale(multiply_pure(turn.start, turn.axis), part.sin), turn.start, part.cos),
         vec_add(path.start, axial_apply(chord, vec_subtract(path.end, path.start))),
     )
 
@@ -61,5 +61,5 @@ cdef inline pose along_helix(pose_path path, phase whole, real t) noexcept nogil
 cdef inline pose pose_interpolate(pose a, pose b, real t, bint screw) noexcept nogil:
     cdef pose_path path = path_between(a, b)
     if screw:
-        return along_helix(path, cos_sin(path.turn.half_angle), t)
+        return along_helix(path, cos_sin_of_half_angle(path.turn.half_angle), t)
     return along_line(path, t)

@@ -1,14 +1,14 @@
 # cython: cdivision=True
 # The path from one sample of a trajectory to the next, worked out once for all the times on it.
 
-from .elementary cimport cos_sin, phase
+from .elementary cimport cos_sin_of_half_angle, phase
 from .lanes cimport NAN, invert, mask, rarely, real, select, splat
-from .pose cimport pose
+from .pose cimport pose, pose_select
 from .pose_group cimport pose_is_finite
 from .pose_paths cimport along_helix, along_line, path_between, pose_path
-from .quaternion cimport conjugate, quat_select, scale
+from .quaternion cimport conjugate, scale
 from .rotation cimport rotate_rescaled
-from .vector cimport vec3, vec_add, vec_scale, vec_select, vec_subtract
+from .vector cimport vec3, vec_add, vec_scale, vec_subtract
 
 
 ctypedef struct segment:
@@ -18,7 +18,7 @@ ctypedef struct segment:
 
 cdef inline segment segment_between(pose a, pose b) noexcept nogil:
     cdef pose_path path = path_between(a, b)
-    return segment(path, cos_sin(path.turn.half_angle))
+    return segment(path, cos_sin_of_half_angle(path.turn.half_angle))
 
 
 cdef inline pose along_segment(segment piece, real t, bint screw) noexcept nogil:
@@ -30,10 +30,8 @@ cdef inline pose along_segment(segment piece, real t, bint screw) noexcept nogil
     cdef real factor
     if rarely(missing):
         factor = select((t == 0) & pose_is_finite(start), splat(1), splat(NAN))
-        result = pose(
-            quat_select(missing, scale(start.rotation, factor), result.rotation),
-            vec_select(missing, vec_scale(start.translation, factor), result.translation),
-        )
+        start = pose(scale(start.rotation, factor), vec_scale(start.translation, factor))
+        result = pose_select(missing, start, result)
     return result
 
 

@@ -2,10 +2,10 @@
 # Small steps on the rotations, and the Jacobians of the exponential map.
 
 from .algebra cimport multiply
-from .elementary cimport cos_sin, phase
+from .elementary cimport acute_cos, acute_sinc, cos_sin, phase
 from .lanes cimport LARGEST, PI, mask, rarely, real, select, smaller, splat
 from .matrix cimport mat3
-from .polynomials cimport cos_tail, sin_tail
+from .polynomials cimport acute_cos_tail, acute_sin_tail, cos_tail, sin_tail
 from .quaternion cimport conjugate, rescale, normalize, quat
 from .rotation cimport turn_between
 from .rotvec cimport from_rotvec, rotvec_of_rescaled
@@ -91,6 +91,18 @@ cdef inline half_angle_terms half_angle_terms_of(vec3 w) noexcept nogil:
         sinc,
         select(small, 0.125 - 0.25 * z * cos_tail(z), 1 - turn.cos),
         select(small, 0.25 * sinc_loss, 1 - sinc),
+    )
+
+
+cdef inline half_angle_terms acute_half_angle_terms(vec3 w, real square) noexcept nogil:
+    """As `half_angle_terms_of`, up to a half turn, with no root or division. `square` is h²."""
+    return half_angle_terms(
+        w,
+        splat(1),
+        acute_cos(square),
+        acute_sinc(square),
+        0.125 - 0.25 * square * acute_cos_tail(square),
+        -(0.25 * acute_sin_tail(square)),
     )
 
 
