@@ -15,6 +15,9 @@ from benchmarks.cases.single import bound
 
 SCAN_POINTS = 65_536
 SCAN_SECONDS = 0.1
+# Odometry at 200 Hz. It follows one screw, as KISS-ICP takes only the motion of the whole scan.
+SCAN_POSES = 21
+SCAN_TWIST = [0.002, -0.004, 0.05, 1.5, 0.02, 0.01]
 
 
 def batch() -> dict[str, Any]:
@@ -202,18 +205,18 @@ def scan(shuffled: bool) -> dict[str, Any]:
     return {
         "points": rng.normal(0, 20, (SCAN_POINTS, 3)),
         "stamps": rng.permutation(stamps) if shuffled else stamps,
-        "poses": quatc.pose.exp([np.zeros(6), [0.002, -0.004, 0.05, 1.5, 0.02, 0.01]]),
-        "times": np.array([0, SCAN_SECONDS]),
+        "poses": quatc.pose.exp(np.linspace(0, SCAN_TWIST, SCAN_POSES)),
+        "times": np.linspace(0, SCAN_SECONDS, SCAN_POSES),
     }
 
 
 def deskew_case(name: str, shuffled: bool) -> Case:
     """Return a row for `deskew`. KISS-ICP gets its own containers, made beforehand."""
     kiss = (
-        "import quatc; motion = quatc.pose.to_matrix(poses[1]); stamps = stamps.tolist()\n"
+        "import quatc; motion = quatc.pose.to_matrix(poses[-1]); stamps = stamps.tolist()\n"
         "cloud = kiss._Vector3dVector(points); f = kiss._Preprocessor(1e9, 0, True, 1)._preprocess"
     )
-    ours = "quatc.pose.deskew(points, stamps, poses, times, reference_time=times[1], path='screw')"
+    ours = "quatc.pose.deskew(points, stamps, poses, times, reference_time=times[-1], path='screw')"
     return Case(
         f"Deskewing {SCAN_POINTS:,} points, one thread, time a point",
         name,
