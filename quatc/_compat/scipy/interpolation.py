@@ -12,65 +12,30 @@ from quatc._api import namespace as api
 from quatc._compat.scipy_types import Rotation, adopt_rows, as_rotation
 from quatc._core.driver import Lookup
 from quatc._core.pickling import Restorable, reduced, restoring
-from quatc._core.typing import ArrayLike, FloatArray
+from quatc._core.typing import FloatArray, Times
 from quatc._series.intervals import Finder
 
 from . import kernels
-from .arguments import as_floats
+from .clock import Clock
 from .rotations import as_rotvec
 
 if TYPE_CHECKING:
     from quatc._api.curves import Spline
 
 
-def _keyframes(times: ArrayLike, rotations: Rotation) -> tuple[FloatArray, Rotation]:
+def _keyframes(times: Times, rotations: Rotation) -> tuple[Clock, Rotation]:
     """Check both arguments, and return copies."""
     rotations = as_rotation(rotations, "`rotations` must be a `Rotation` instance")
     if len(rotations.shape) > 1:
         raise ValueError("Rotations with more than 1 leading dimension are not supported.")
     if rotations.single or len(rotations) < 2:
         raise ValueError("`rotations` must be a sequence of at least 2 rotations.")
-    times = as_floats(times).copy()
-    if times.ndim != 1:
-        raise ValueError(
-            f"Expected times to be specified in a 1 dimensional array, got shape {times.shape}."
-        )
-    if len(times) != len(rotations):
-        raise ValueError(
-            "Expected number of rotations to be equal to number of timestamps, "
-            f"got {len(rotations)} and {len(times)}."
-        )
-    if not (times[1:] > times[:-1]).all():
-        raise ValueError("Times must be in strictly increasing order.")
-    return times, rotations[:]
-
-
-def _queries(times: ArrayLike) -> FloatArray:
-    times = as_floats(times)
-    if times.ndim > 1:
-        raise ValueError(f"`times` must be at most 1-dimensional, got shape {times.shape}.")
-    return times
+    return Clock(times, len(rotations)), rotations[:]
 
 
 def _steps(rows: FloatArray) -> FloatArray:
     """Return the turn from each row to the next. The canonical sign settles a half turn's way."""
     return kernels.rotation.canonical(kernels.rotation.relative(rows[:-1], rows[1:]))
-
-
-class _Rebuilt:
-    """A private attribute that the instance's `_rebuild` makes if it is missing.
-
-    Under `install`, SciPy's pickle of a user's subclass opens with SciPy's attributes alone.
-    """
-
-    def __set_name__(self, owner: type, name: str) -> None:
-        self.name = name
-
-    def __get__(self, instance: Any, owner: type | None = None) -> Any:
-        if instance is None:
-            return self
-        instance._rebuild()
-        return vars(instance)[self.name]
 
 
 class Slerp(Restorable):
@@ -79,7 +44,7 @@ class Slerp(Restorable):
     Parameters
     ----------
     times : array_like, shape (N,)
-        At least two times, strictly increasing.
+        At least two times, strictly increasing: numbers, dates or durations.
     rotations : Rotation
         One for each time.
 
@@ -91,14 +56,13 @@ class Slerp(Restorable):
     array([0. , 0. , 0.5])
     """
 
-    _keyframes: Any = _Rebuilt()
-    _arcs: Any = _Rebuilt()
-    _find: Any = _Rebuilt()
+    _find: Any = None  # the quick way to place one time, where the clock allows it
 
     @restoring
-    def __init__(self, times: ArrayLike, rotations: Rotation) -> None:
-        self.times, self._keyframes = _keyframes(times, rotations)
-        self.timedelta, self.rotations = np.diff(self.times), self._keyframes[:-1]
+    def __init__(self, times: Times, rotations: Rotation) -> None:
+        clock, self._keyframes = _keyframes(times, rotations)
+        self._clock, self.times, self.timedelta = clock, clock.times, np.diff(clock.readings)
+        self.rotations = self._keyframes[:-1]
         rows = self._keyframes.as_quat()
         steps = _steps(rows)
         self.rotvecs = as_rotvec(steps)
@@ -106,14 +70,21 @@ class Slerp(Restorable):
         # The last keyframe starts an arc of no length.
         axes, angles = np.vstack([axes, np.zeros(3)]), np.append(angles, 0)
         self._arcs = kernels.interpolation.arc_about(rows, axes, angles / 2)
-        self._find = Finder(self._arcs, None, self.times, None, False).find
+        finder = Finder(self._arcs, None, clock.readings, None, False)
+        self._find = finder.find if clock.is_plain else None
 
-    def _rebuild(self) -> None:
-        """Start again from SciPy's attributes, which leave out the last keyframe."""
+    @functools.cached_property
+    def _clock(self) -> Clock:
+        """Start again from SciPy's attributes, which leave out the last keyframe.
+
+        Under `install`, SciPy's pickle of a user's subclass opens with those alone. Every method
+        that needs more asks for the clock first.
+        """
         last = self.rotations[-1] * Rotation.from_rotvec(self.rotvecs[-1])
         Slerp.__init__(self, self.times, Rotation.concatenate([self.rotations, last]))
+        return self._clock
 
-    def __call__(self, times: ArrayLike) -> Rotation:
+    def __call__(self, times: Times) -> Rotation:
         """Return the rotation at each time.
 
         Parameters
@@ -125,24 +96,30 @@ class Slerp(Restorable):
         -------
         Rotation, shape () or (M,)
         """
-        found = self._find(times, "raise")
-        arcs, fractions = found if found and found[1] > 0 else self._look_up(_queries(times))
+        found = self._find and self._find(times, "raise")
+        arcs, fractions = found if found and found[1] > 0 else self._look_up(times)
         return adopt_rows(kernels.interpolation.sample_arc(arcs, fractions))
 
-    def _look_up(self, times: FloatArray) -> tuple[Lookup, FloatArray]:
+    def _look_up(self, queries: Times) -> tuple[Lookup, FloatArray]:
         """Place each time. A keyframe ends the arc before it, which gives it SciPy's sign."""
-        if times.size and not self.times[0] <= times.min() <= times.max() <= self.times[-1]:
+        times, knots = self._clock.read(queries), self._clock.readings
+        if times.size and not knots[0] <= times.min() <= times.max() <= knots[-1]:
             raise ValueError(
                 f"Interpolation times must be within the range [{self.times[0]}, {self.times[-1]}]."
             )
-        index = np.asarray(self.times[1:-1].searchsorted(times))
-        fractions = (times - self.times.take(index)) / self.timedelta.take(index)
+        index = np.asarray(knots[1:-1].searchsorted(times))
+        fractions = (times - knots.take(index)) / self.timedelta.take(index)
         return Lookup(self._arcs, index), fractions
 
     def __reduce__(self) -> tuple[Any, ...]:
-        own = "times", "timedelta", "rotations", "rotvecs", "_keyframes", "_arcs", "_find"
-        arguments = {"times": self.times.tolist(), "rotations": self._keyframes}
+        own = "times", "timedelta", "rotations", "rotvecs", "_clock", "_keyframes", "_arcs", "_find"
+        arguments = {"times": self._clock.stored(), "rotations": self._keyframes}
         return reduced(self, Slerp, arguments, own)
+
+
+def _holds_objects(times: Times) -> bool:
+    # Asked plainly, NumPy would make objects of a pandas index that has a time zone.
+    return (times if hasattr(times, "dtype") else np.asarray(times)).dtype.kind == "O"
 
 
 @functools.cache
@@ -163,7 +140,8 @@ class RotationSpline(Restorable):
     Parameters
     ----------
     times : array_like, shape (N,)
-        At least two times, strictly increasing.
+        At least two times, strictly increasing: numbers, `datetime64` or `timedelta64`. Rates are
+        in radians for each count of their unit.
     rotations : Rotation
         One for each time.
 
@@ -178,15 +156,24 @@ class RotationSpline(Restorable):
     # SciPy's limits on the search for the rates. Changing them has no effect here.
     MAX_ITER = 10
     TOL = 1e-9
-    _curve: Any = _Rebuilt()
+    _takes_floats = False  # as they are, without the clock
 
     @restoring
-    def __init__(self, times: ArrayLike, rotations: Rotation) -> None:
-        self.times, self.rotations = _keyframes(times, rotations)
-        self._curve = _signed_spline()(self.rotations.as_quat(scalar_first=True), self.times)
+    def __init__(self, times: Times, rotations: Rotation) -> None:
+        clock, self.rotations = _keyframes(times, rotations)
+        if clock.has_dates and _holds_objects(times):
+            raise TypeError(
+                "`times` holds Python's dates or durations, which give the rates no unit. Pass "
+                "seconds or an array of datetime64, or use `quatc.Spline`."
+            )
+        self._clock, self.times, self._takes_floats = clock, clock.times, clock.is_plain
+        self._curve = _signed_spline()(self.rotations.as_quat(scalar_first=True), clock.readings)
 
-    def _rebuild(self) -> None:
+    @functools.cached_property
+    def _clock(self) -> Clock:
+        """Start again from SciPy's attributes, as `Slerp` does."""
         RotationSpline.__init__(self, self.times, self.rotations)
+        return self._clock
 
     @functools.cached_property
     def interpolator(self) -> Any:
@@ -195,18 +182,18 @@ class RotationSpline(Restorable):
         `x` holds the times `(N,)`, and `c` the coefficients `(4, N - 1, 3)`, highest power first.
         Changing it does not change the spline.
         """
-        turns = as_rotvec(_steps(self.rotations.as_quat()))
-        rates = self._curve.angular_velocity(self.times, frame="body")
+        knots, turns = self._clock.readings, as_rotvec(_steps(self.rotations.as_quat()))
+        rates = self._curve.angular_velocity(knots, frame="body")
         # Each piece is the cubic that ends at its turn and has these slopes at its two ends.
         leaving = rates[:-1]
         arriving = (api.right_jacobian_inverse(turns) @ rates[1:, :, None])[..., 0]
-        lengths = np.diff(self.times)[:, None]
+        lengths = np.diff(knots)[:, None]
         early, late = leaving - turns / lengths, arriving - turns / lengths
         cube, square = (early + late) / lengths**2, -(2 * early + late) / lengths
         coefficients = np.stack([cube, square, leaving, np.zeros_like(turns)])
         return import_module("scipy.interpolate").PPoly(coefficients, self.times)
 
-    def __call__(self, times: ArrayLike, order: int = 0) -> Any:
+    def __call__(self, times: Times, order: int = 0) -> Any:
         """Return the `Rotation` at each time, or the body's angular rate or acceleration.
 
         Parameters
@@ -222,14 +209,14 @@ class RotationSpline(Restorable):
         """
         if order not in (0, 1, 2):
             raise ValueError(f"`order` must be 0, 1 or 2, got {order!r}.")
-        if not isinstance(times, float):
-            times = _queries(times)
+        if not (isinstance(times, float) and self._takes_floats):
+            times = self._clock.read(times)
         if order == 0:
             return Rotation.from_quat(self._curve(times, "extrapolate"), scalar_first=True)
         rate = self._curve.angular_velocity if order == 1 else self._curve.angular_acceleration
         return rate(times, "extrapolate", frame="body")
 
     def __reduce__(self) -> tuple[Any, ...]:
-        own = "times", "rotations", "interpolator", "_curve"
-        arguments = {"times": self.times.tolist(), "rotations": self.rotations}
+        own = "times", "rotations", "interpolator", "_clock", "_takes_floats", "_curve"
+        arguments = {"times": self._clock.stored(), "rotations": self.rotations}
         return reduced(self, RotationSpline, arguments, own)
