@@ -11,8 +11,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from quatc._api import namespace as api
-from quatc._compat import shared
 from quatc._compat.dropins import QuaternionBase
+from quatc._compat.sampling import uniform_unit_quaternion
+from quatc._core.pickling import slot_values
 from quatc._core.typing import ArrayLike, FloatArray
 
 if TYPE_CHECKING:
@@ -48,7 +49,7 @@ class Quaternion(QuaternionBase):
     @classmethod
     def random(cls) -> Self:
         """Return a uniformly random rotation, drawn from NumPy's global generator."""
-        return cls(*shared.uniform_unit_quaternion(np.random.random(3)))  # noqa: NPY002
+        return cls(*uniform_unit_quaternion(np.random.random(3)))  # noqa: NPY002
 
     @property
     def elements(self) -> FloatArray:
@@ -322,7 +323,7 @@ class Quaternion(QuaternionBase):
 
     # `vars(q)` holds the array `q`, as in pyquaternion.
     @property
-    def __dict__(self) -> dict[str, Any]:  # type: ignore[override]
+    def __dict__(self) -> dict[str, Any]:
         return self._instance_dict_with_q()
 
     @__dict__.setter
@@ -335,7 +336,7 @@ class Quaternion(QuaternionBase):
         """Return the attributes and the slots that a user has set."""
         attributes = self._instance_dict().copy()
         attributes.pop("q", None)
-        return attributes, {} if type(self) is Quaternion else shared.slot_values(self)
+        return attributes, {} if type(self) is Quaternion else slot_values(self)
 
     def _add(self, attributes: dict[str, Any], slots: dict[str, Any]) -> None:
         if attributes:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from quatc._compat.dropins import split_3d
-from quatc._compat.shared import TINY
+from quatc._compat.fixed_points import TINY
 from quatc._core.typing import FloatArray
 
 

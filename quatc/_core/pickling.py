@@ -49,8 +49,7 @@ def added_state(instance: object, base: type, own: Collection[str] = ()) -> Any:
 
     get_state: Any = getattr(type(instance), "__getstate__", None)
     if get_state is getattr(object, "__getstate__", None):
-        names = [name for name in _slot_names(type(instance)) if hasattr(instance, name)]
-        slots = added({name: getattr(instance, name) for name in names})
+        slots = added(slot_values(instance))
         attributes = added(getattr(instance, "__dict__", None))
         return (attributes, slots) if slots else attributes
     state = get_state(instance)
@@ -60,6 +59,12 @@ def added_state(instance: object, base: type, own: Collection[str] = ()) -> Any:
     if is_pair and all(part is None or type(part) is dict for part in state):
         return added(state[0]) or {}, added(state[1]) or {}
     return state
+
+
+def slot_values(instance: object) -> dict[str, Any]:
+    """Return what the `__slots__` of an instance hold."""
+    names = _slot_names(type(instance))
+    return {name: getattr(instance, name) for name in names if hasattr(instance, name)}
 
 
 def _slot_names(cls: type) -> list[str]:

@@ -13,7 +13,7 @@ Examples
 import numpy as _np
 
 from quatc._compat import dropins as _dropins
-from quatc._compat import shared as _shared
+from quatc._compat import fixed_points as _fixed_points
 from quatc._compat.dropins import (
     concatenate_matrices,
     euler_from_matrix,
@@ -120,6 +120,6 @@ SHEAR_IDENTITY = [0.0] * 3
 _AXES2TUPLE = dict(_dropins.AXES_TUPLES)
 _TUPLE2AXES = {code: name for name, code in _AXES2TUPLE.items()}
 _NEXT_AXIS = [1, 2, 0, 1]
-_EPS = _shared.TINY
+_EPS = _fixed_points.TINY
 
 _publish.publish(globals())

@@ -13,7 +13,8 @@ from quatc._compat.dropins import (
     quat2mat,
     translation_matrix,
 )
-from quatc._compat.shared import TINY, components, floats
+from quatc._compat.fixed_points import TINY
+from quatc._compat.inputs import components, floats
 from quatc._compat.transforms3d.axangles import aff2axangle
 from quatc._compat.zooms_and_shears import above_diagonal, rotation_zooms_shears
 from quatc._core.typing import ArrayLike, FloatArray

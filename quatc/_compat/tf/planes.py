@@ -11,15 +11,8 @@ import math
 import numpy as np
 
 from quatc._compat.dropins import displacement_along
-from quatc._compat.shared import (
-    ORIGIN,
-    TINY,
-    TOLERANCE,
-    components,
-    eigenvector,
-    fixed_point,
-    floats,
-)
+from quatc._compat.fixed_points import ORIGIN, TINY, TOLERANCE, eigenvector, fixed_point
+from quatc._compat.inputs import components, floats
 from quatc._compat.tf.vectors import unit_vector
 from quatc._core.typing import ArrayLike, FloatArray
 

@@ -9,7 +9,8 @@ from __future__ import annotations
 import numpy as np
 
 from quatc._compat import dropins
-from quatc._compat.shared import TOLERANCE, floats
+from quatc._compat.fixed_points import TOLERANCE
+from quatc._compat.inputs import floats
 from quatc._compat.tf import affine, planes
 from quatc._compat.tf.vectors import unit_vector
 from quatc._compat.zooms_and_shears import above_diagonal

@@ -9,7 +9,9 @@ from typing import Any, TypeVar
 import numpy as np
 
 from quatc._compat.dropins import quaternion_matrix
-from quatc._compat.shared import TINY, components, floats, uniform_unit_quaternion
+from quatc._compat.fixed_points import TINY
+from quatc._compat.inputs import components, floats
+from quatc._compat.sampling import uniform_unit_quaternion
 from quatc._core.typing import ArrayLike, FloatArray, Shape
 
 Axis = TypeVar("Axis", bound=ArrayLike)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from quatc._compat.dropins import composed_3d
-from quatc._compat.shared import components, floats
+from quatc._compat.inputs import components, floats
 from quatc._compat.transforms3d.shears import striu2mat
 from quatc._compat.zooms_and_shears import rotation_zooms_shears
 from quatc._core.typing import ArrayLike, FloatArray

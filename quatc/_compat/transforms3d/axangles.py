@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from quatc._compat import dropins, shared
+from quatc._compat import dropins
+from quatc._compat.fixed_points import eigenvector, fixed_point
+from quatc._compat.inputs import floats
 from quatc._core.typing import ArrayLike, FloatArray
 
 
@@ -27,9 +29,9 @@ def mat2axangle(mat: ArrayLike, unit_thresh: float = 1e-5) -> tuple[FloatArray, 
     >>> mat2axangle(np.diag([-1, -1, 1]))
     (array([0., 0., 1.]), 3.141592653589793)
     """
-    matrix = shared.floats(mat)
+    matrix = floats(mat)
     # The eigenvector is inexact for small turns. It only settles which way the axis points.
-    way = shared.eigenvector(matrix.T, 1, unit_thresh)
+    way = eigenvector(matrix.T, 1, unit_thresh)
     axis, angle = dropins.quat2axangle(dropins.mat2quat(matrix), 0)
     if angle == 0:
         return way, angle
@@ -57,5 +59,5 @@ def aff2axangle(aff: ArrayLike) -> tuple[FloatArray, float, FloatArray]:
     >>> np.allclose(point, [1, 2, 0, 1])
     True
     """
-    matrix = shared.floats(aff)
-    return *mat2axangle(matrix[:3, :3]), np.append(shared.fixed_point(matrix, 2), 1)
+    matrix = floats(aff)
+    return *mat2axangle(matrix[:3, :3]), np.append(fixed_point(matrix, 2), 1)

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from quatc._compat.shared import in_order
+from quatc._compat.inputs import in_order
 from quatc._core.typing import AnyArray, ArrayLike, FloatArray
 
 

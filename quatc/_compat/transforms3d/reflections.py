@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from quatc._compat.shared import ORIGIN, any_fixed_point, floats
+from quatc._compat.fixed_points import ORIGIN, any_fixed_point
+from quatc._compat.inputs import floats
 from quatc._compat.tf import planes
 from quatc._compat.transforms3d.utils import flat_vector
 from quatc._core.typing import ArrayLike, FloatArray

@@ -6,7 +6,8 @@ import math
 
 import numpy as np
 
-from quatc._compat.shared import ORIGIN, components, floats
+from quatc._compat.fixed_points import ORIGIN
+from quatc._compat.inputs import components, floats
 from quatc._compat.tf import planes
 from quatc._compat.transforms3d.utils import flat_vector
 from quatc._compat.zooms_and_shears import above_diagonal

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from quatc._compat import dropins
-from quatc._compat.shared import TINY
+from quatc._compat.fixed_points import TINY
 from quatc._core.typing import ArrayLike, FloatArray
 
 _AXES = "szyx"

@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from quatc._compat.shared import components, in_order
+from quatc._compat.inputs import components, in_order
 from quatc._core.typing import AnyArray, ArrayLike, FloatArray, Seed
 
 Item = TypeVar("Item")

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from quatc._compat.shared import any_fixed_point, floats
+from quatc._compat.fixed_points import any_fixed_point
+from quatc._compat.inputs import floats
 from quatc._compat.tf import planes
 from quatc._compat.transforms3d.utils import flat_vector
 from quatc._core.typing import AnyArray, ArrayLike, FloatArray

@@ -10,7 +10,7 @@ True
 """
 
 from quatc._compat import dropins as _dropins
-from quatc._compat import shared as _shared
+from quatc._compat import fixed_points as _fixed_points
 from quatc._compat.dropins import (
     axangle2euler,
     euler2axangle,
@@ -52,6 +52,6 @@ szyx = TBZYX()
 _AXES2TUPLE = dict(_dropins.AXES_TUPLES)
 _TUPLE2AXES = {code: name for name, code in _AXES2TUPLE.items()}
 _NEXT_AXIS = [1, 2, 0, 1]
-_EPS4 = _shared.TINY
+_EPS4 = _fixed_points.TINY
 
 _publish.publish(globals())

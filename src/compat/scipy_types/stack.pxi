@@ -1,4 +1,5 @@
 # What rotations and transforms share: storage, indexing, pickling and the way to and from SciPy.
+# It uses rotation.pxi and transform.pxi.
 
 cimport cython
 cimport numpy as cnp
@@ -15,7 +16,7 @@ from types import GenericAlias
 import numpy as np
 
 from quatc._compat.scipy import originals
-from quatc._compat.shared import slot_values
+from quatc._core.pickling import slot_values
 
 
 # One rotation or transform, laid out as a row of its array.
@@ -224,7 +225,7 @@ shape : int or tuple, optional
         if len(state) == 2 and kind is ROTATIONS:
             # SciPy's own state. Under `install`, its pickles of a user's subclass arrive here.
             quaternions, is_single = state
-            rows = rotations.unchecked(quaternions, False).copy()
+            rows = kind.functions.unchecked(quaternions, False).copy()
             store(self, kind, rows.reshape(4) if is_single else rows)
             return
         shape, numbers, attributes, *slots = state
