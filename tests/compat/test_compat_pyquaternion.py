@@ -2,6 +2,7 @@
 
 import copy
 import functools
+import json
 import pickle
 import re
 import weakref
@@ -84,6 +85,7 @@ OTHERS = [
     "Quaternion._from_matrix(p.rotation_matrix.round(3), atol=0.01)",
     "Quaternion._from_matrix(p.rotation_matrix.round(3))",
     "vars(p).clear(), p.w",
+    *("Quaternion([p.q, p.q])", "Quaternion(array=np.eye(2))", "p * np.eye(3)", "p / np.eye(4)"),
     "Quaternion.random(), Quaternion.to_degrees(None), Quaternion.to_radians(None)",
     *(
         f"Quaternion({wrong})"
@@ -232,3 +234,10 @@ def test_the_class_can_be_assigned():
     q = Quaternion()
     q.__class__ = Plain
     assert type(q) is q.__class__ is Plain
+
+
+def test_an_encoder_that_reads_vars_finds_the_components():
+    def encode(value):
+        return value.tolist() if isinstance(value, np.ndarray) else vars(value)
+
+    assert json.loads(json.dumps(Quaternion(1, 2, 3, 4), default=encode)) == {"q": [1, 2, 3, 4]}

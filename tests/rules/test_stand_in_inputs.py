@@ -37,6 +37,7 @@ VALUES = {
     "V": _rng.normal(size=(3, 3)),
     "QQ": _rng.normal(size=(2, 3, 4)),
 }
+NAMES["stack"] = VALUES["Q"]
 W_LAST = """
 tf.euler_from_quaternion(q); tf.quaternion_matrix(q); tf.quaternion_conjugate(q)
 tf.quaternion_inverse(q); tf.quaternion_multiply(q, p); tf.quaternion_multiply(p, q)
@@ -64,7 +65,8 @@ quaternions.qmult(q, p); quaternions.qmult(p, q); quaternions.qconjugate(q)
 quaternions.qconjugate(Q); quaternions.qnorm(q); quaternions.qisunit(q); quaternions.qinverse(q)
 quaternions.qexp(q); quaternions.qlog(q); quaternions.qpow(q, 0.3); quaternions.quat2mat(q)
 quaternions.rotate_vector(v, p); quaternions.rotate_vector(u, q); quaternions.fillpositive(v)
-quaternions.nearly_equivalent(q, [0.9, 0.4, 0.2, -1.5]); quaternions.nearly_equivalent(Q, Q)
+quaternions.nearly_equivalent(q, [0.9, 0.4, 0.2, -1.5]); quaternions.nearly_equivalent(Q, stack)
+quaternions.nearly_equivalent(stack, Q)
 quaternions.quat2axangle(q); quaternions.axangle2quat(v, 1); axangles.axangle2mat(v, 1)
 axangles.axangle2mat(v, 1, True); axangles.axangle2aff(v, 1, u); axangles.axangle2aff(u, 1, v)
 euler.quat2euler(q); euler.axangle2euler(v, 1); euler.rzxz.quat2euler(q)

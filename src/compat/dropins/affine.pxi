@@ -1,25 +1,16 @@
 # General maps of 3-D space, for the functions of tf and transforms3d that are written in Python.
+# It uses rotations.pxi and values.pxi.
 
-from math.lanes cimport NAN
 from math.matrix cimport mat3, mat_add, mat_apply, mat_multiply, transpose
 from math.vector cimport (
-    cross, length, vec3, vec_dot, vec_is_zero, vec_negate, vec_scale, vec_subtract, vec_zero,
+    cross, length, vec3, vec_dot, vec_negate, vec_scale, vec_subtract, vec_zero,
 )
-from math.vector cimport direction as unit_of
 
 from quatc._core.driver cimport read_row
 
 
 # With a zoom below this share of its column's length, a matrix is left to LAPACK.
 cdef double NEARLY_SINGULAR = 1e-3
-
-
-cdef inline vec3 unit_or_nan(vec3 v) noexcept:
-    return vec3(NAN, NAN, NAN) if vec_is_zero(v) else unit_of(v)
-
-
-cdef inline mat3 outer_product(vec3 column, vec3 row) noexcept:
-    return mat3(vec_scale(row, column.x), vec_scale(row, column.y), vec_scale(row, column.z))
 
 
 def displacement_along(double amount, direction, point, normal):

@@ -1,4 +1,5 @@
 # Euler angles as tf and transforms3d spell them and choose among them.
+# It uses rotations.pxi and values.pxi.
 
 from libc.math cimport atan2, copysign, fabs
 

@@ -1,4 +1,5 @@
 # pyquaternion: the state of a Quaternion, and its everyday operations.
+# It uses pyquaternion_arguments.pxi, rotations.pxi and values.pxi.
 
 cimport cython
 from cpython.object cimport PyObject
@@ -20,7 +21,7 @@ from math.rotation_matrix cimport to_matrix
 from math.rotvec cimport from_rotvec
 from math.vector cimport length, ray, to_ray, vec3, vec_scale, vec_zero
 
-from quatc._core.driver cimport read_row
+from quatc._core.driver cimport float64_scalar, read_row
 
 
 cdef extern from *:

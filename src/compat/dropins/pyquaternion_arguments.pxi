@@ -1,4 +1,5 @@
 # pyquaternion: the many ways to describe a quaternion to its constructor.
+# It uses pyquaternion.pxi, rotations.pxi and values.pxi.
 
 from math.lanes cimport PI
 from math.matrix cimport mat3
@@ -9,13 +10,19 @@ from math.vector cimport cross, vec3, vec_dot, vec_is_zero
 from quatc._core.driver cimport read_row
 
 
-cdef int read_or_zero(source, int count, double* numbers) except -1:
+cdef int read_items(source, int count, double* numbers) except -1:
     """Read whatever `float` takes. None and an empty sequence stand for zeros."""
+    if source is None or len(source) == 0:
+        source = [0] * count
+    elif len(source) != count:
+        raise ValueError(f"the sequence must hold {count} numbers, not {len(source)}")
+    return read_numbers([float(item) for item in source], count, numbers, "the sequence")
+
+
+cdef inline int read_or_zero(source, int count, double* numbers) except -1:
     if read_row(source, count, numbers):
         return 0
-    source = in_order(source, "the sequence")
-    items = [0] * count if source is None or len(source) == 0 else [float(x) for x in source]
-    return read_numbers(items, count, numbers, "the sequence")
+    return read_items(in_order(source, "the sequence"), count, numbers)
 
 
 cdef inline vec3 vector_or_zero(source) except *:
@@ -46,7 +53,8 @@ cdef quat from_one_argument(source) except *:
         return quat(float(source), 0, 0, 0)
     except TypeError:
         pass
-    return quaternion_or_zero(source)
+    read_items(source, 4, &q.w)
+    return q
 
 
 cdef quat from_scalar_and_vector(scalar, vector) except *:

@@ -1,4 +1,5 @@
 # The core's conversions, with the answers that tf and transforms3d give for degenerate input.
+# It uses values.pxi.
 
 cimport numpy as cnp
 from libc.math cimport fabs, sqrt
@@ -11,7 +12,8 @@ from math.rotation_matrix cimport (
     alignment_form, best_aligned, from_matrix, is_refused_matrix, to_matrix,
 )
 from math.rotvec cimport from_axis_angle
-from math.vector cimport vec3, vec_is_zero, vec_subtract, vec_zero
+from math.vector cimport direction as unit_of
+from math.vector cimport vec3, vec_is_zero, vec_scale, vec_subtract, vec_zero
 
 from quatc._core.driver cimport new_array
 
@@ -24,6 +26,14 @@ cdef double TINY = 4 * EPSILON
 
 cdef inline mat3 diagonal(double value) noexcept:
     return mat3(vec3(value, 0, 0), vec3(0, value, 0), vec3(0, 0, value))
+
+
+cdef inline vec3 unit_or_nan(vec3 v) noexcept:
+    return vec3(NAN, NAN, NAN) if vec_is_zero(v) else unit_of(v)
+
+
+cdef inline mat3 outer_product(vec3 column, vec3 row) noexcept:
+    return mat3(vec_scale(row, column.x), vec_scale(row, column.y), vec_scale(row, column.z))
 
 
 cdef mat3 matrix_or_identity(quat q) noexcept:

@@ -1,4 +1,5 @@
 # tf_transformations: homogeneous matrices.
+# It uses euler.pxi, rotations.pxi and values.pxi.
 
 from math.matrix cimport mat3, mat_apply, transpose
 from math.rotation_matrix cimport squared_defect, to_matrix

@@ -1,4 +1,5 @@
 # tf_transformations: quaternions, which are x, y, z, w.
+# It uses euler.pxi, rotations.pxi and values.pxi.
 
 from libc.math cimport cos, fabs, sin
 
@@ -12,6 +13,8 @@ from math.quaternion cimport (
 from math.rotation_matrix cimport from_6d, is_refused_matrix, two_columns
 from math.rotvec cimport from_axis_angle
 from math.vector cimport cross, vec3, vec_dot, vec_is_zero, vec_negate, vec_zero
+
+from quatc._core.driver cimport float64_scalar
 
 import numpy as np
 

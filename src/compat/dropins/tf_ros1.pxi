@@ -1,6 +1,9 @@
 # ROS 1's tf.transformations: the functions that return an array where ROS 2's return a tuple.
+# It uses euler.pxi, rotations.pxi, tf_quaternions.pxi and values.pxi.
 
 from math.matrix cimport mat3, mat_scale
+
+import numpy as np
 
 
 def ros1_quaternion_from_euler(double ai, double aj, double ak, axes="sxyz"):

@@ -1,4 +1,5 @@
 # transforms3d: arithmetic on quaternions, which are w, x, y, z.
+# It uses values.pxi.
 
 cimport numpy as cnp
 
@@ -8,8 +9,9 @@ from math.quaternion cimport conjugate, identity, negate, norm, normalize, quat,
 from math.rotation cimport rotate, sandwich
 from math.vector cimport vec3
 
-from quatc._core.driver cimport read_row
+from quatc._core.driver cimport float64_scalar, read_row
 
+from collections.abc import Iterator
 from operator import length_hint
 
 import numpy as np
@@ -46,6 +48,13 @@ cdef bint holds_named_quaternions(source) except -1:
     return True
 
 
+cdef object with_iterators_listed(source, int depth=0):
+    """A stack is looked at twice, which a generator does not allow."""
+    if depth < cnp.NPY_MAXDIMS and (type(source) in (list, tuple) or isinstance(source, Iterator)):
+        return [with_iterators_listed(item, depth + 1) for item in source]
+    return source
+
+
 cdef object components_first(source, str name):
     """Make a factor of `qmult` plain. In a stack of them the components run down the first axis."""
     cdef quat unused
@@ -54,6 +63,7 @@ cdef object components_first(source, str name):
             return source
     elif type(source) in (list, tuple) and read_row(source, 4, &unused.w):
         return source
+    source = with_iterators_listed(source)
     ordered = in_order(source, name)
     if ordered is not source and holds_named_quaternions(source):
         return np.moveaxis(ordered, -1, 0)

@@ -1,4 +1,5 @@
 # transforms3d: conversions among quaternions, matrices, axes and Euler angles.
+# It uses euler.pxi, rotations.pxi and values.pxi.
 
 from math.elementary cimport cos_sin, phase
 from math.lanes cimport EPSILON, NAN

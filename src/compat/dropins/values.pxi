@@ -12,6 +12,7 @@ from quatc._core.driver cimport (
 )
 
 import itertools
+from collections.abc import Mapping
 from operator import length_hint
 
 import numpy as np
@@ -39,7 +40,12 @@ cdef bint is_named_quaternion(value) except -1:
     if isinstance(value, (QuaternionValue, QuaternionRows)):
         return True
     if hasattr(value, "__array__"):
-        return "w" in (getattr(getattr(value, "dtype", None), "names", None) or ())
+        dtype = getattr(value, "dtype", None)
+        if not isinstance(dtype, np.dtype):
+            return False
+        return "w" in (dtype.names or ()) or hasattr(dtype.type, "w")
+    if isinstance(value, Mapping):
+        return "w" in value
     return hasattr(value, "w") and not isinstance(value, tuple)
 
 
@@ -56,8 +62,8 @@ cdef int read_numbers(
         ordered = in_order(source, name, scalar_last)
         # The first numbers of a pose are no quaternion, nor those of a quaternion a vector.
         if leading and ordered is not source:
-            is_one_of_ours = isinstance(source, QuaternionValue)
-            leading = not is_one_of_ours and length_hint(source) == length_hint(ordered)
+            is_whole = is_named_quaternion(source)
+            leading = not is_whole and length_hint(source) == length_hint(ordered)
         source = ordered
     items = list(itertools.islice(source, count) if leading else source)
     if len(items) != count:

@@ -1,4 +1,5 @@
 # `Rotation`.
+# It uses stack.pxi, transform.pxi and values.pxi.
 
 cimport cython
 
@@ -10,7 +11,7 @@ from math.quaternion cimport quat
 from math.rotvec cimport from_mrp, from_rotvec, to_mrp, vec_from_radians, vec_to_radians
 from math.vector cimport vec3, vec_scale
 
-from quatc._core.driver cimport new_array, read_row, read_xyzw, sequence_code
+from quatc._core.driver cimport float64_scalar, new_array, read_row, read_xyzw, sequence_code
 
 from quatc._compat.scipy import alignment, angles as angle_sets, groups, rotations, statistics
 from quatc._compat.scipy.arguments import exponent

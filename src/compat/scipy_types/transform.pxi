@@ -1,4 +1,5 @@
 # `RigidTransform`.
+# It uses rotation.pxi, stack.pxi and values.pxi.
 
 from math cimport compat_scipy, quaternion
 from math.pose cimport homogeneous, linear_part

@@ -6,7 +6,7 @@ from cpython.long cimport PyLong_CheckExact
 
 from math.vector cimport vec3
 
-from quatc._core.driver cimport float64_scalar, new_array
+from quatc._core.driver cimport new_array
 
 import numpy as np
 
