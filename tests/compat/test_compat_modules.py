@@ -1,12 +1,14 @@
 """What holds for the stand-ins for tf, transforms3d and pyquaternion alike."""
 
 import doctest
+import inspect
 import pickle
 
 import numpy as np
 import pytest
 from support import run_python
 
+from tools.docstrings import entries
 from tools.public_api import MODULES, members
 
 pytestmark = pytest.mark.once
@@ -24,6 +26,21 @@ def test_has_an_example_that_runs(name):
     failed, attempted = doctest.DocTestRunner().run(test)
     assert attempted
     assert not failed
+
+
+def test_every_stand_in_describes_its_parameters():
+    """SciPy's too, and the methods of each class."""
+    found = members(module for module in MODULES if ".compat" in module.__name__)
+    for name, cls in list(found.items()):
+        if isinstance(cls, type):
+            found |= {f"{name}.{key}": getattr(cls, key) for key in dir(cls) if key[0] != "_"}
+    lacking = {}
+    for name, value in found.items():
+        if callable(value) and not isinstance(value, type):
+            described = {each for entry in entries(value, "Parameters") for each in entry.names}
+            if missing := set(inspect.signature(value).parameters) - {"self"} - described:
+                lacking[name] = missing
+    assert not lacking
 
 
 def test_everything_pickles_by_its_public_name():

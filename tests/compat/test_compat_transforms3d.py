@@ -295,3 +295,7 @@ def test_the_point_is_the_nearest_on_the_axis(rng):
     screw = axangles.axangle2aff(axis, 0.8, point)
     screw[:3, 3] += 5 * axis
     assert_close(axangles.aff2axangle(screw)[2], [*point - axis * (axis @ point), 1])
+
+
+def test_no_turn_has_no_negative_zero():
+    assert euler.euler2quat(0, 0, 0, "rxyz").tobytes() == np.array([1.0, 0, 0, 0]).tobytes()

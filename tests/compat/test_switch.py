@@ -86,6 +86,31 @@ def test_works_without_the_originals():
     )
 
 
+def test_a_library_that_checks_types_takes_the_programs_objects(tmp_path):
+    write(
+        tmp_path,
+        boxes="""
+        import pyquaternion
+        from scipy.spatial.transform import Rotation
+
+        def turned(heading, tilt):
+            assert type(heading) == pyquaternion.Quaternion and isinstance(tilt, Rotation)
+            return pyquaternion.Quaternion(matrix=tilt.as_matrix()) * heading
+        """,
+    )
+    run(
+        """
+        import quatc.compat as compat
+        compat.install()
+        import boxes
+        heading = compat.pyquaternion.Quaternion(axis=[0, 0, 1], degrees=90)
+        tilt = compat.scipy.Rotation.from_euler("z", 45, degrees=True)
+        assert abs(boxes.turned(heading, tilt).degrees - 135) < 1e-12
+        """,
+        cwd=tmp_path,
+    )
+
+
 def test_the_rest_comes_from_the_original_which_runs_only_then(tmp_path):
     write(
         tmp_path,
