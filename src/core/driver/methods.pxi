@@ -125,7 +125,9 @@ def compiled_constructor(source, function):
 
 def naming_self(Function method not None, str qualified_name):
     """The same method, with a signature that calls the first parameter `self`."""
-    cdef Function copy = new_function(method.source, method.general, method.vectorcall, method._planner)
+    cdef Function copy = new_function(
+        method.source, method.general, method.vectorcall, method._planner
+    )
     copy.function, copy.names_self = method.function, True
     copy.__module__, copy.__qualname__ = "quatc", qualified_name
     return copy
