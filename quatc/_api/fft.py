@@ -7,6 +7,7 @@ on the left acts on f₁ and f₂ separately. On the right, the same holds for f
 
 from __future__ import annotations
 
+import functools
 import math
 from collections.abc import Callable, Iterator
 from typing import Literal
@@ -225,6 +226,13 @@ def _basis(unit: ArrayLike, side: str) -> FloatArray:
     given = as_rows(unit, "unit", (3,)).astype(np.float64)
     if given.ndim > 1:
         raise ValueError(f"unit must have shape (3,), but has shape {given.shape}")
+    return _basis_along(given.tobytes(), on_the_right)
+
+
+@functools.lru_cache(maxsize=16)
+def _basis_along(unit: bytes, on_the_right: int) -> FloatArray:
+    """Work out a basis, which takes far longer than a short transform. The result is shared."""
+    given = np.frombuffer(unit)
     largest = np.abs(given).max()
     if not largest:
         raise ValueError("unit is a zero vector, which has no direction")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import math
 import operator
 from collections.abc import Iterable, Iterator
 from typing import Any
@@ -53,6 +54,8 @@ def slabs(shape: tuple[int, ...], row_size: int = 1) -> Iterator[tuple[slice, ..
 
     NumPy does not look for Ctrl-C during a call, so long work is given to it a slab at a time.
     """
+    if 0 < math.prod(shape) * row_size <= _SLAB_SIZE:
+        return iter([(slice(None),) * len(shape)])
     rows, cuts = max(1, _SLAB_SIZE // row_size), []
     for size in reversed(shape):
         cuts.append([slice(start, start + rows) for start in range(0, size, rows)])
@@ -106,7 +109,12 @@ def copied(array: AnyArray, dtype: DTypeLike | None = None) -> AnyArray:
 
 def picked(rows: AnyArray, *indices: Any) -> AnyArray:
     """Return `rows[indices]` in `slabs`. The indices broadcast, and cover all axes but the last."""
-    batch, width = np.broadcast(*indices), rows.shape[-1]
+    width, flags = rows.shape[-1], rows.flags
+    # `take` is several times quicker, but from any other layout it would first copy every row.
+    is_plain = rows.ndim == 2 and flags.c_contiguous and flags.aligned
+    if is_plain and indices[0].size * width <= _SLAB_SIZE:
+        return rows.take(indices[0], 0)
+    batch = np.broadcast(*indices)
     if batch.size * width <= _SLAB_SIZE:
         return np.asarray(rows[indices])
     result, spread = np.empty((*batch.shape, width), rows.dtype), np.broadcast_arrays(*indices)
