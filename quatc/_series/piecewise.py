@@ -14,6 +14,10 @@ from quatc._series.times import as_stamps
 
 # Times that are looked up at once: work for many threads, in memory that is used again and again.
 _SLAB = 2**19
+# So few pieces are copied sooner than a `Lookup` of them is set up.
+_FEW = 64
+
+Places = tuple[Lookup | FloatArray, FloatArray]  # the piece of each time, and the fraction
 
 
 def _overlaps(out: object, *inputs: AnyArray) -> bool:
@@ -61,14 +65,15 @@ class Pieces:
         # Once more as a whole, so that the error names the time by its own index.
         return kernel(*self._look_up(queries, outside, name), out, *options)
 
-    def look_up(self, times: Times, outside: Outside, name: str) -> tuple[Lookup, FloatArray]:
+    def look_up(self, times: Times, outside: Outside, name: str) -> Places:
         """Return the piece of each time, and how far along it that lies: NaN if nowhere."""
         return self._look_up(as_stamps(times, name), outside, name)
 
-    def _look_up(self, queries: AnyArray, outside: Outside, name: str) -> tuple[Lookup, FloatArray]:
+    def _look_up(self, queries: AnyArray, outside: Outside, name: str) -> Places:
         timeline = self.timeline
         row, fraction, _ = timeline.place(queries, outside, name)
         if batch := timeline.batch:
             starts = np.arange(math.prod(batch)) * timeline.stamps.shape[-1]
             row = starts.reshape(batch + (1,) * timeline.time_axes(queries)) + row
-        return Lookup(self._rows, row), fraction.astype(self._rows.dtype, copy=False)
+        pieces = self._rows.take(row, 0) if row.size <= _FEW else Lookup(self._rows, row)
+        return pieces, fraction.astype(self._rows.dtype, copy=False)

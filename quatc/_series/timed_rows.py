@@ -31,11 +31,14 @@ class Samples:
     def __init__(self, rows: AnyArray, stamps: AnyArray, slack: float = 0) -> None:
         self.rows, self.stamps, self.slack = rows, stamps, slack
 
+    def batch(self) -> tuple[int, ...]:
+        """Return the shape to which the leading axes of the rows and the stamps broadcast."""
+        own = self.rows.shape[:-2]
+        return np.broadcast_shapes(own, self.stamps.shape[:-1]) if self.stamps.ndim > 1 else own
+
     def timeline(self, *, last_looks_back: bool = False) -> Timeline:
         """Return the stamps, ready to be searched."""
-        batch = self.rows.shape[:-2]
-        if self.stamps.ndim > 1:
-            batch = np.broadcast_shapes(batch, self.stamps.shape[:-1])
+        batch = self.batch()
         return Timeline(self.stamps, batch, last_looks_back=last_looks_back, slack=self.slack)
 
 

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import functools
+from collections.abc import Callable
+
 import numpy as np
 
 from quatc._core.driver import Lookup, as_rows, choice
@@ -16,6 +19,7 @@ from quatc._core.typing import (
     SeriesNanPolicy,
     Times,
 )
+from quatc._series.piecewise import Places
 from quatc._series.resampling import pieces_between, resampled
 from quatc._series.timed_rows import Samples, rotations_are_finite, timed_samples
 from quatc._series.times import as_stamps
@@ -144,18 +148,18 @@ def deskew(
     samples = _trajectory(rows, "poses", times, nan_policy)
     queries = as_stamps(point_times, "point_times")
     moment = as_stamps(reference_time, "reference_time")
-    batch = samples.timeline().batch
+    batch = samples.batch()
     _check_scans(cloud.shape[:-1], queries.shape, batch, moment.shape)
     if batch:
         # With stamps of its own, each trajectory takes only its own scan's times.
         samples.stamps = np.broadcast_to(samples.stamps, batch + samples.stamps.shape[-1:])
         queries, moment = np.atleast_1d(queries), moment[..., np.newaxis]
 
-    at_reference = _segments_at(samples, moment, outside, "reference_time")
-    reference = _ops.along_segment(*at_reference, None, screw)
+    segments_at = _segment_search(samples)
+    reference = _ops.along_segment(*segments_at(moment, outside, "reference_time"), None, screw)
     if moment.ndim and not batch:
         reference = reference[..., np.newaxis, :]
-    at_points = _segments_at(samples, queries, outside, "point_times")
+    at_points = segments_at(queries, outside, "point_times")
     return _ops.deskew(*at_points, cloud, reference, out, screw)
 
 
@@ -183,12 +187,19 @@ def _check_scans(
         broadcast_leading(points=points[:-1], poses=poses, reference_time=reference_time)
 
 
-def _segments_at(
+def _segment_search(samples: Samples) -> Callable[[AnyArray, Outside, str], Places]:
+    """Return a function that gives the segment in which each time lies, and how far along it."""
+    if samples.stamps.ndim > 1 or len(samples.stamps) <= _SHORT_TRAJECTORY:
+        return pieces_between(samples, _ops.segment_between).look_up
+    return functools.partial(_search_long_trajectory, samples)
+
+
+def _search_long_trajectory(
     samples: Samples, queries: AnyArray, outside: Outside, name: str
-) -> tuple[Lookup, FloatArray]:
-    """Return the segment in which each time lies, and how far along it."""
+) -> Places:
+    """Make only the segments from the earliest time to the latest."""
     rows, stamps = samples.rows, samples.stamps
-    if stamps.ndim > 1 or len(stamps) <= _SHORT_TRAJECTORY or not queries.size:
+    if not queries.size:
         return pieces_between(samples, _ops.segment_between).look_up(queries, outside, name)
     timeline = samples.timeline(last_looks_back=True)
     row, fraction, _ = timeline.place(queries, outside, name)
