@@ -8,7 +8,7 @@ from quatc._core.driver import as_rows
 from quatc._core.loader import deferred_operations
 from quatc._core.reductions import as_weights, require_rows
 from quatc._core.results import filled, slabs
-from quatc._core.typing import AnyArray, ArrayLike, FloatArray, NanPolicy
+from quatc._core.typing import AnyArray, ArrayLike, FloatArray, NanPolicy, Reals
 
 from . import SCALAR_LAST
 
@@ -55,19 +55,24 @@ def blend(
     series = as_rows(d, "d", (8,), series=True)
     shares = as_weights(weights, series, "d")
     in_use = _ops.weight_in_use(series, shares, None, nan_policy)
-    series = np.broadcast_to(series, (*in_use.shape, 8))
     heaviest, largest_weight = _heaviest(series, in_use)
-    require_rows(largest_weight[..., 0], shares, "d")
+    require_rows(largest_weight, shares, "d")
+    if in_use.ndim > 1:
+        heaviest, largest_weight = heaviest[..., None, :], largest_weight[..., None]
     total = _ops.sum_motions(series, in_use, heaviest, largest_weight)
     return filled(_ops.normalize(total), in_use.dtype, out)
 
 
-def _heaviest(series: AnyArray, weights: FloatArray) -> tuple[AnyArray, FloatArray]:
-    """Return the heaviest row of each series, `(..., 1, 8)`, and its weight, `(..., 1)`."""
+def _heaviest(series: AnyArray, weights: FloatArray) -> tuple[AnyArray, Reals]:
+    """Return the heaviest row of each series, `(..., 8)`, and its weight, `(...)`."""
+    if weights.ndim == 1:
+        row = weights.argmax()
+        return series[row], weights[row]
+    series = np.broadcast_to(series, (*weights.shape, 8))
     *batch, count = weights.shape
-    rows, largest = np.empty((*batch, 1, 8), series.dtype), np.empty((*batch, 1), weights.dtype)
+    rows, largest = np.empty((*batch, 8), series.dtype), np.empty(batch, weights.dtype)
     for slab in slabs(tuple(batch), count):
         position = weights[slab].argmax(axis=-1)
         index = (*np.indices(position.shape, sparse=True), position)
-        rows[slab][..., 0, :], largest[slab][..., 0] = series[slab][index], weights[slab][index]
+        rows[slab], largest[slab] = series[slab][index], weights[slab][index]
     return rows, largest

@@ -256,6 +256,7 @@ def _spread_about(centre: FloatArray, q: AnyArray, weights: AnyArray, frame: Fra
 def _principal_axes(spread: FloatArray) -> tuple[FloatArray, FloatArray]:
     """Return the eigenvectors of covariances as rows, and their eigenvalues, largest first."""
     ascending, columns = np.linalg.eigh(spread)
-    axes = columns.swapaxes(-1, -2)[..., ::-1, :]
-    largest = np.take_along_axis(axes, np.abs(axes).argmax(axis=-1)[..., None], axis=-1)
-    return axes * np.sign(largest), np.maximum(ascending[..., ::-1], 0)
+    axes = columns.swapaxes(-1, -2)[..., ::-1, :].reshape(-1, 3)
+    largest = axes[np.arange(len(axes)), np.abs(axes).argmax(axis=1)]
+    axes *= np.sign(largest)[:, None]
+    return axes.reshape(spread.shape), np.maximum(ascending[..., ::-1], 0)

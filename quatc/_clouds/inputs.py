@@ -45,10 +45,9 @@ def as_points(value: ArrayLike, name: str) -> FloatArray:
             f"{name} must have shape (N, 3), but has shape {given.shape}; pass one cloud at a "
             f"time, and an organised one as np.asarray({name}).reshape(-1, 3)"
         )
-    real = np.float32 if all_float32(given) else np.float64
-    if given.dtype == real and given.dtype.char in "fd":
+    if given.dtype.char in "fd" and given.dtype.isnative:
         return given
-    points: FloatArray = np.empty(given.shape, real)
+    points: FloatArray = np.empty(given.shape, np.float32 if all_float32(given) else np.float64)
     with np.errstate(over="ignore"):
         for block in blocks(len(given)):
             points[block] = given[block]
@@ -67,7 +66,7 @@ def _index_of_coordinates(cloud: object) -> str | None:
 
 def as_length(value: object, name: str) -> float:
     """Return a number that must be positive and finite."""
-    if not isinstance(value, numbers.Real):
+    if not isinstance(value, (float, numbers.Real)):  # the first is far quicker to test
         raise TypeError(f"{name} must be a number, not {value!r}")
     if not 0 < float(value) < math.inf:
         raise ValueError(f"{name} must be positive and finite, not {value}")
