@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 import sys
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NoReturn
 
 import numpy as np
 from llvmlite import ir
@@ -56,9 +56,9 @@ def print_if_dropped(name: KernelName, message: str) -> None:
 
 
 class Explained(ValueError):
-    """Gives a plain `ValueError`. Numba raises by calling a class, so a function would not do."""
+    """Raises a plain `ValueError` on being made. Numba will call a class, but not a function."""
 
-    def __new__(cls, name: KernelName, ranks: tuple[int, ...], *numbers: int) -> Any:
+    def __new__(cls, name: KernelName, ranks: tuple[int, ...], *numbers: int) -> NoReturn:
         check, row, *sizes = numbers
         rest = iter(sizes)
         shapes = [tuple(itertools.islice(rest, rank)) for rank in ranks]
@@ -67,7 +67,7 @@ class Explained(ValueError):
         else:
             error = row_error(find_kernel(name), check, row, shapes)
         print_if_dropped(name, str(error))
-        return error
+        raise error
 
 
 def emit_raise(

@@ -109,7 +109,7 @@ except (ValueError, SystemError) as error:
         NUMBA_NUM_THREADS="2",
     )
     # It is raised or printed, as the last row falls to the calling thread or to another.
-    assert "q is a zero quaternion" in process.stdout + process.stderr
+    assert (process.stdout + process.stderr).count("q is a zero quaternion") == 1
 
 
 def test_out_and_quaternions_allocate_nothing_and_errors_leak_nothing():
