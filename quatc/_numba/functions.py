@@ -13,7 +13,7 @@ from numba.core import types
 from numba.core.typing.templates import builtin_registry
 from numba.extending import typeof_impl
 
-from quatc._core.driver import Function
+from quatc._numba.kernels import chooses_kernel
 from quatc._numba.signatures import Callee
 from quatc._numba.substitutes import substitute_for
 from quatc._numba.templates import refusal_for, template_for
@@ -38,7 +38,7 @@ def type_of_function(function: Any, context: Any) -> types.Type | None:
     """Return the type of one of our functions. A compiled one passes for a `FunctionType` too."""
     if not _is_ours(function) or _is_overloaded(function):
         return _type_of_other_function(function, context)
-    if type(function) is Function:
+    if chooses_kernel(function):
         return types.Function(template_for(Callee(function)))
     if substitute := substitute_for(function):
         return types.Dispatcher(substitute)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from importlib import import_module
 from typing import Any, NamedTuple
 
-from quatc._core.driver import Plan
+from quatc._core.driver import Function, Plan
 
 
 class Parameter(NamedTuple):
@@ -39,6 +39,11 @@ class Kernel:
     is_scan: bool
     checks: list[tuple[int, str]]
     """For each way that a row can fail: the input to blame, and what to say of it."""
+
+
+def chooses_kernel(function: object) -> bool:
+    """Return whether a function is declared with `@compiled`."""
+    return type(function) is Function and function._planner is not None
 
 
 @functools.cache

@@ -15,7 +15,7 @@ from numba.extending import infer_getattr, lower_getattr_generic, overload_attri
 from quatc._api import namespace as api
 from quatc._classes.methods import Methods
 from quatc._classes.quaternion import Quaternion
-from quatc._core.driver import Function
+from quatc._numba.kernels import chooses_kernel
 from quatc._numba.quaternion_type import QuaternionClass, QuaternionType
 from quatc._numba.signatures import Callee
 from quatc._numba.templates import refusal_for, template_for
@@ -30,7 +30,7 @@ def _identity() -> Quaternion:
 
 def _template(name: str) -> type:
     function = vars(api).get(name)
-    if type(function) is not Function:
+    if not chooses_kernel(function):
         return refusal_for(f"quatc.Quaternion.{name}")
     # A method that gives no quaternions is the function itself.
     return template_for(Callee(function, gives_quaternions=MEMBERS[name] is not function))

@@ -48,13 +48,9 @@ def _power(q: types.Type, t: types.Type) -> Formula | None:
 
 def _hash(q: Any) -> int:
     # As in the interpreter, NaN hashes as zero, and a real quaternion as its number.
-    w, x, y, z = _number(q.w), _number(q.x), _number(q.y), _number(q.z)
-    return hash((w, x, y, z)) if x or y or z else hash(w)
-
-
-@register_jitable
-def _number(part: float) -> float:
-    return 0.0 if np.isnan(part) else part
+    if q != q:
+        return 0
+    return hash((q.w, q.x, q.y, q.z)) if q.x or q.y or q.z else hash(q.w)
 
 
 def _add(p: Any, q: Any) -> Quaternion:
