@@ -99,7 +99,8 @@ array([0., 1., 0.])
 
     def __cinit__(self, w, x=ABSENT, y=ABSENT, z=ABSENT):
         if x is ABSENT or y is ABSENT or z is ABSENT:
-            if type(w) is not dict:  # as in the pickle of a subclass
+            # One dict of them is what the pickle of a subclass holds.
+            if type(w) is not dict or w.keys() != set("wxyz"):
                 raise TypeError("Quaternion takes four numbers: w, x, y and z")
             w, x, y, z = w["w"], w["x"], w["y"], w["z"]
         self.value = quat(
