@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, Protocol, TypeVar
 import numpy as np
 
 from quatc._api import namespace as api
-from quatc._classes.ufuncs import apply_ufunc
+from quatc._classes.ufuncs import UfuncHook
 from quatc._core.driver import (
     QuaternionRows,
     QuaternionValue,
@@ -92,7 +92,7 @@ class Methods:
     __slots__ = ()
     # Makes other libraries' arrays leave `*` and the like to our operators.
     __array_priority__ = 1000.0
-    __array_ufunc__ = apply_ufunc
+    __array_ufunc__ = UfuncHook()
 
     def _wrap(self, result: AnyArray) -> Any:
         raise NotImplementedError

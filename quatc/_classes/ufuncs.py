@@ -46,8 +46,18 @@ _OPERATIONS = {
 }
 
 
+class UfuncHook:
+    """`__array_ufunc__`: `apply_ufunc` on the class, where NumPy looks, but None on an object.
+
+    Masked arrays and the like look there, and None has them leave `array * q` to our operators.
+    """
+
+    def __get__(self, instance: object, owner: type | None = None) -> Any:
+        return apply_ufunc if instance is None else None
+
+
 def apply_ufunc(self: Any, ufunc: np.ufunc, method: str, *inputs: Any, **options: Any) -> Any:
-    """Serve as `__array_ufunc__`."""
+    """Answer a ufunc that was given one of our objects."""
     name = ufunc.__name__
     if method == "__call__":
         if call := _algebra_call(name, inputs):

@@ -148,3 +148,10 @@ def test_methods_take_out(name):
     out = np.zeros(4)
     result = getattr(P, name)(out=out)
     assert result == Quaternion(*out) == Quaternion(*getattr(quatc, name)(P))
+
+
+@pytest.mark.parametrize("operation", [operator.mul, operator.add, operator.sub, operator.truediv])
+def test_a_masked_array_is_no_operand(operation):
+    for ours in (quatc.Quaternion(1, 2, 3, 4), quatc.QuaternionArray(np.eye(4))):
+        with pytest.raises(TypeError, match="could mean quaternions"):
+            operation(np.ma.array([1.0, 2, 3, 4]), ours)
