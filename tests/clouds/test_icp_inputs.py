@@ -149,7 +149,7 @@ RIGID = "^initial must be one rigid motion.*"
         ({"target": TARGET[0]}, ValueError, r"^target must have shape.*\(3,\)"),
         ({"target": TARGET.reshape(20, 20, 3)}, ValueError, r"^target .*reshape\(-1, 3\)"),
         ({"source": TARGET * 1j}, TypeError, "^source is complex"),
-        ({"target": np.ma.array(TARGET)}, TypeError, "^target is or holds a masked"),
+        ({"target": np.ma.array(TARGET)}, TypeError, "^target is a masked"),
         ({"method": "line"}, ValueError, "^method must be one of"),
         ({"max_distance": -1}, ValueError, "^max_distance must be at least 0"),
         ({"max_distance": np.nan}, ValueError, "^max_distance must be at least 0"),

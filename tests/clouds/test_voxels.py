@@ -123,7 +123,7 @@ def test_a_size_too_small_for_the_extent_names_one_that_works(stray, size):
         ({"voxel_size": [1, 1, 2]}, TypeError, "^voxel_size must be a number"),
         ({"points": np.ones((5, 2))}, ValueError, r"^points must have shape.*\(5, 2\)"),
         ({"points": np.ones((2, 5, 3))}, ValueError, r"^points must have shape.*reshape"),
-        ({"points": np.ma.ones((5, 3))}, TypeError, "^points is or holds a masked array"),
+        ({"points": np.ma.ones((5, 3))}, TypeError, "^points is a masked array"),
     ],
 )
 def test_bad_input_is_named(arguments, error, message):
