@@ -122,12 +122,12 @@ def test_an_organised_cloud_can_be_reshaped_as_advised():
     assert quatc.icp(reshaped, SCAN).rmse < 1e-15
 
 
-@pytest.mark.parametrize("form", ["array", "records", "table"])
+@pytest.mark.parametrize("form", ["array", "table"])
 def test_a_cloud_with_intensities_can_be_indexed_as_advised(form):
     source = np.c_[SCAN, np.arange(len(SCAN))]
-    if form != "array":
-        source = np.rec.fromarrays(source.T[::-1], names="intensity,z,y,x").view(np.ndarray)
     if form == "table":
+        source = np.rec.fromarrays(source.T[::-1], names="intensity,z,y,x").view(np.ndarray)
+        assert quatc.icp(source, SCAN).rmse < 1e-15  # records are read by name
         source = pytest.importorskip("pandas").DataFrame(source)
     with pytest.raises((TypeError, ValueError), match="the coordinates alone are") as caught:
         quatc.icp(source, SCAN)

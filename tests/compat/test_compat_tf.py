@@ -18,7 +18,7 @@ from support.differential import (
 )
 
 from benchmarks import tf_reference
-from quatc._compat.tf import ros1 as ros1_stand_in
+from quatc.compat import _ros1 as ros1_stand_in
 from quatc.compat import tf_transformations as tf
 
 pytestmark = pytest.mark.once

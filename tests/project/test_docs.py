@@ -10,7 +10,7 @@ from support import ROOT, run_python
 pytestmark = pytest.mark.once
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # Commands that install or measure take minutes. The scripts in `.ci` run them instead.
-SLOW_COMMANDS = ("python3 -m venv ", ".ci/")
+SLOW_COMMANDS = ("python3 -m venv ", "QUATC_BUILD=", ".ci/")
 # Packages that the wheels are tested without, and the code that needs each.
 OPTIONAL = {name: rf"(import|from) {name}" for name in ("dask", "numba", "pandas")}
 OPTIONAL["matplotlib"] = r"(import|from) matplotlib|--plot"

@@ -9,7 +9,7 @@ from support import assert_close
 from support.containers import NAMED_FORMS, named_versions, pose_message
 
 import quatc
-from quatc._compat.tf import ros1
+from quatc.compat import _ros1 as ros1
 from quatc.compat import pyquaternion, scipy, tf_transformations, transforms3d
 from tools.docstrings import entries
 from tools.public_api import MODULES, members

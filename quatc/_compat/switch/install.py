@@ -17,7 +17,7 @@ LIBRARIES = {
     },
     "tf_transformations": {
         "tf_transformations": "quatc.compat.tf_transformations",
-        "tf.transformations": "quatc._compat.tf.ros1",
+        "tf.transformations": "quatc.compat._ros1",
     },
     "transforms3d": {
         "transforms3d": "quatc.compat.transforms3d",
