@@ -24,7 +24,8 @@ def case(module: str) -> Case:
     """Return one row of the table."""
     ours = Entry("quatc", f"seconds_to_import({module!r})", times_itself=True)
     names = {"seconds_to_import": seconds_to_import}
-    return Case("Import, after NumPy", f"`{module}`", names.copy, ours, [], limit=30e6)
+    limit = 15e6 if module == "quatc" else 30e6
+    return Case("Import, after NumPy", f"`{module}`", names.copy, ours, [], limit=limit)
 
 
 CASES = [case("quatc"), *(case(f"quatc.compat.{module}") for module in MODULES)]

@@ -13,6 +13,7 @@ DEFERRED = {
     "icp": ("IcpResult", "Recognition", "icp", "recognize"),
     "integration": ("integrate",),
     "registration": ("Registration", "align_vectors", "register"),
+    "resampling": ("resample",),
     "statistics": ("covariance", "mean", "principal_geodesics"),
     "voxels": ("voxel_downsample",),
 }

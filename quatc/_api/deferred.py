@@ -6,5 +6,6 @@ from .differentiation import *
 from .icp import *
 from .integration import *
 from .registration import *
+from .resampling import *
 from .statistics import *
 from .voxels import *

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from quatc._core.driver import compiled
-from quatc._core.loader import operations
+from quatc._core.loader import deferred_operations
 from quatc._core.typing import ArrayLike, FloatArray
 
 from . import SCALAR_LAST
 
 __all__ = ["axis_angle_lerp", "nlerp", "slerp"]
 
-_ops = operations("interpolation", SCALAR_LAST)
+_ops = deferred_operations("interpolation", SCALAR_LAST)
 
 
 @compiled

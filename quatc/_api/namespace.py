@@ -1,4 +1,4 @@
-"""What `quatc` and `quatc.xyzw` load at import: all that a control loop calls on each tick."""
+"""What `quatc` and `quatc.xyzw` load at import: the functions that need no time stamps or search."""
 # ruff: noqa: F403
 
 from .algebra import *
@@ -6,7 +6,6 @@ from .conversions import *
 from .forms import *
 from .interpolation import *
 from .kinematics import *
-from .resampling import *
 from .rotation import *
 from .sampling import *
 from .tangent import *

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from quatc._core.driver import compiled
-from quatc._core.loader import operations
+from quatc._core.loader import deferred_operations
 from quatc._core.typing import ArrayLike, FloatArray, Frame
 
 from . import SCALAR_LAST
@@ -17,7 +17,7 @@ __all__ = [
     "right_jacobian_inverse",
 ]
 
-_ops = operations("tangent", SCALAR_LAST)
+_ops = deferred_operations("tangent", SCALAR_LAST)
 
 
 @compiled

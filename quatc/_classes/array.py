@@ -13,7 +13,17 @@ from quatc._classes.methods import Methods, wrapping
 from quatc._classes.quaternion import Quaternion
 from quatc._core.driver import as_rows, set_rows_class
 from quatc._core.pickling import portable, reduced
-from quatc._core.typing import AnyArray, ArrayLike, DTypeLike, FloatArray, Frame, NanPolicy
+from quatc._core.typing import (
+    AnyArray,
+    ArrayLike,
+    DTypeLike,
+    FloatArray,
+    Frame,
+    NanPolicy,
+    Outside,
+    SeriesNanPolicy,
+    Times,
+)
 
 _Self = TypeVar("_Self", bound="QuaternionArray")
 
@@ -123,7 +133,20 @@ class QuaternionArray(ArrayOperators, Methods):
     # Functions of a series. Those that `quatc` loads on first use are imported as late here.
     cumulative_product = wrapping(api.cumulative_product)
     unflip = wrapping(api.unflip)
-    resample = wrapping(api.resample)
+
+    def resample(
+        q,
+        times: Times,
+        new_times: Times,
+        outside: Outside = "raise",
+        *,
+        nan_policy: SeriesNanPolicy = "propagate",
+        out: FloatArray | None = None,
+    ) -> QuaternionArray:
+        """Return the series at other times, as `quatc.resample` does."""
+        from quatc._api.resampling import resample
+
+        return q._wrap(resample(q, times, new_times, outside, nan_policy=nan_policy, out=out))
 
     def differentiate(self, times: ArrayLike, *, frame: Frame) -> FloatArray:
         """Return the angular velocity at each sample, as `quatc.differentiate` does."""

@@ -127,7 +127,8 @@ cdef class ArrayOperators(QuaternionRows):
     def __pow__(self, t, modulus):
         if modulus is not None:
             return NotImplemented
-        return wrap_rows(power(self._array, t if type(t) in (float, int) else as_exponents(t)))
+        is_plain = type(t) in (float, int) or cnp.PyArray_CheckExact(t)
+        return wrap_rows(power(self._array, t if is_plain else as_exponents(t)))
 
     def __add__(self, other):
         return operate(add, self, other, False)

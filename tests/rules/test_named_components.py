@@ -69,6 +69,8 @@ OTHER_CALLS = {
     "align_vectors": ({"source": POINTS, "target": MOVED}, {}),
     "covariance": ({"q": SERIES}, {}),
     "differentiate": ({"q": SERIES}, {"times": TIMES, "frame": "body"}),
+    **{f"fft.{name}": ({"q": SERIES, "unit": POINTS[0]}, {}) for name in ("fft", "ifft")},
+    **{f"fft.{name}": ({"q": SERIES.reshape(2, 3, 4)}, {}) for name in ("fft2", "ifft2")},
     "icp": ({"source": POINTS, "target": MOVED}, {}),
     "integrate": ({"q0": SERIES[0], "omega": POINTS}, {"times": TIMES, "frame": "body"}),
     "mean": ({"q": SERIES}, {}),
