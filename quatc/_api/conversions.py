@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from quatc._core.driver import compiled
-from quatc._core.loader import operations
+from quatc._core.loader import deferred_operations
 from quatc._core.typing import ArrayLike, FloatArray, Reals
 
 from . import SCALAR_LAST
@@ -27,7 +27,7 @@ __all__ = [
     "to_xyzw",
 ]
 
-_ops = operations("conversions", SCALAR_LAST)
+_ops = deferred_operations("conversions", SCALAR_LAST)
 
 
 @compiled

@@ -1,4 +1,4 @@
-"""What `quatc` and `quatc.xyzw` load at import: the functions that need no time stamps or search."""
+"""What `quatc` and `quatc.xyzw` load at import: the functions that need no time stamps."""
 # ruff: noqa: F403
 
 from .algebra import *

@@ -17,7 +17,7 @@ from . import SCALAR_LAST
 __all__ = ["random", "random_normal"]
 
 _algebra = operations("algebra")
-_conversions = operations("conversions")
+_conversions = deferred_operations("conversions")
 _statistics = deferred_operations("statistics", SCALAR_LAST)
 
 
