@@ -209,3 +209,14 @@ class TestDeskew:
         finally:
             tracemalloc.stop()
         assert peak < 20 * len(points)
+
+
+def test_long_runs_in_one_interval_give_what_shuffled_times_give(rng):
+    poses = quatc.pose.from_parts(quatc.random(5, rng), rng.normal(size=(5, 3)))
+    points, stamps = rng.normal(size=(3001, 3)), np.sort(rng.uniform(0, 4, 3001))
+    order = rng.permutation(len(points))
+    in_order, shuffled = (
+        quatc.pose.deskew(points[rows], stamps[rows], poses, np.arange(5), reference_time=2)
+        for rows in (slice(None), order)
+    )
+    assert np.array_equal(in_order[order], shuffled)

@@ -50,7 +50,7 @@ ctypedef struct Failure:
 ctypedef struct Buffers:
     Py_ssize_t capacity  # in rows
     char* start[MAX_OPERANDS]
-    char* repeated[MAX_OPERANDS]  # the broadcast row that already fills a buffer, if any
+    char* repeated[MAX_OPERANDS]  # the one row that already fills a buffer, if any
 
 
 cdef void plan_tasks(Job* job, Py_ssize_t series_length) noexcept nogil:
@@ -108,6 +108,9 @@ cdef void fill_buffer(
     cdef Py_ssize_t run
     cdef char* source = row_address(rows, first, &run)
     cdef bint repeats = row_stride(rows) == 0 and run >= count
+    if rows.table and run >= count:
+        source = only_row_looked_up(rows, source, count)
+        repeats = source != NULL
     if repeats and buffers.repeated[operand] == source:
         return
     buffers.repeated[operand] = source if repeats and count == buffers.capacity else NULL

@@ -276,16 +276,28 @@ cdef void read_run(
                 )
 
 
+cdef inline char* table_row(const Rows* rows, Py_ssize_t index) noexcept nogil:
+    return rows.table + max(0, min(index, rows.table_length - 1)) * rows.table_stride
+
+
+cdef char* only_row_looked_up(const Rows* rows, char* indices, Py_ssize_t count) noexcept nogil:
+    """The row of the table that all these indices name, as sorted times often do, or NULL."""
+    cdef Py_ssize_t row, first = (<Py_ssize_t*>indices)[0], stride = row_stride(rows)
+    for row in range(count - 1, 0, -1):
+        if (<Py_ssize_t*>(indices + row * stride))[0] != first:
+            return NULL
+    return table_row(rows, first)
+
+
 cdef void read_looked_up(
     const Rows* rows, char* indices, Py_ssize_t stride, Py_ssize_t count, buffered* buffer
 ) noexcept nogil:
-    cdef Py_ssize_t row, index
+    cdef Py_ssize_t row
     cdef size_t size = rows.width * sizeof(buffered), done
     cdef char* source
     cdef char* target
     for row in range(count):
-        index = (<Py_ssize_t*>(indices + row * stride))[0]
-        source = rows.table + max(0, min(index, rows.table_length - 1)) * rows.table_stride
+        source = table_row(rows, (<Py_ssize_t*>(indices + row * stride))[0])
         target = <char*>(buffer + row * rows.width)
         if rows.packed and size >= 16:
             for done in range(0, size - 16, 16):
