@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import functools
+import gc
 import os
 import runpy
 import shutil
@@ -21,8 +23,8 @@ from builder.declarations import Topic
 SOURCE = Path("src")
 GENERATED = Path("build", "generated-checked" if flags.checks_bounds() else "generated")
 DECLARATIONS = GENERATED / "declarations"
-# Cython writes its C anew whenever a formula that it can see changes, used or not. We compile a
-# copy that is written only if it differs, so a change rebuilds just the modules that it reaches.
+# Cython writes its C anew whenever a file that it can see changes. We compile a copy that is
+# written only if it differs, so that a new comment, say, compiles nothing.
 STABLE_SUFFIX = ".stable.c"
 # Holds Cython's memoryview support once, instead of in every module.
 SHARED_MODULE = "quatc._core.cyutility"
@@ -204,7 +206,9 @@ class BuildExtensions(build_ext):
                 named.extra_compile_args = made.extra_compile_args
             kernels[f"quatc._kernels.{topic.name}"] = kernel_source(topic)
         jobs = plain | kernels
-        with ProcessPoolExecutor(min(usable_processors(), MOST_PROCESSES)) as pool:
+        # Frequent searches for garbage would take a fifth of Cython's time.
+        seldom = functools.partial(gc.set_threshold, 1_000_000)
+        with ProcessPoolExecutor(min(usable_processors(), MOST_PROCESSES), initializer=seldom) as pool:
             translated = dict(zip(jobs, pool.map(translate, jobs, jobs.values()), strict=True))
         for name in plain:
             by_name[name].sources = [translated[name]]
