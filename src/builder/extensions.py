@@ -208,7 +208,9 @@ class BuildExtensions(build_ext):
         jobs = plain | kernels
         # Frequent searches for garbage would take a fifth of Cython's time.
         seldom = functools.partial(gc.set_threshold, 1_000_000)
-        with ProcessPoolExecutor(min(usable_processors(), MOST_PROCESSES), initializer=seldom) as pool:
+        with ProcessPoolExecutor(
+            min(usable_processors(), MOST_PROCESSES), initializer=seldom
+        ) as pool:
             translated = dict(zip(jobs, pool.map(translate, jobs, jobs.values()), strict=True))
         for name in plain:
             by_name[name].sources = [translated[name]]
