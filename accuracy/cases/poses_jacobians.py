@@ -152,15 +152,26 @@ def wide_twists(s: Sampler) -> tuple[Array]:
     return (np.c_[s.wide_rotvecs(), translations(dataclasses.replace(s, extreme=False))[0]],)
 
 
+def resolved_twists(s: Sampler) -> tuple[Array]:
+    """As `wide_twists`, but with angles that the type resolves to a thousandth of a radian.
+
+    The inverse has a pole at each whole turn, and κ says nothing once rounding can reach one.
+    """
+    (twist,) = wide_twists(s)
+    angle = np.abs(twist[:, :3]).sum(axis=1, keepdims=True)
+    twist[:, :3] /= np.maximum(1, angle * s.epsilon / 1e-3)
+    return (twist,)
+
+
 def exp_case(side: str, inverse: bool, wide: bool) -> Case:
     """Return the row of such a Jacobian."""
     name = f"{side}_jacobian{'_inverse' * inverse}"
     return Case(
         GROUP,
-        f"`{name}`{', to 1e9 rad' * wide}",
+        f"`{name}`{', to 1e9 rad' * wide}{' (8e3 in float32)' * (wide and inverse)}",
         lambda twist: blocks(getattr(pose, name)(twist)),
         partial(of_exp, side=side, inverse=inverse),
-        wide_twists if wide else twists,
+        (resolved_twists if inverse else wide_twists) if wide else twists,
         JACOBIAN_BOUND,
         LONG_ANGLES if wide else "",
     )

@@ -16,6 +16,12 @@ ctypedef struct segment:
     phase half_turn
 
 
+# A pose whose position is counted from a nearby origin, as map coordinates would round it.
+ctypedef struct local_pose:
+    pose local
+    vec3 origin
+
+
 cdef inline segment segment_between(pose a, pose b) noexcept nogil:
     cdef pose_path path = path_between(a, b)
     return segment(path, cos_sin_of_half_angle(path.turn.half_angle))
@@ -35,13 +41,22 @@ cdef inline pose along_segment(segment piece, real t, bint screw) noexcept nogil
     return result
 
 
+cdef inline pose along_segment_from(segment piece, real t, vec3 origin, bint screw) noexcept nogil:
+    piece.path.start = vec_subtract(piece.path.start, origin)
+    piece.path.end = vec_subtract(piece.path.end, origin)
+    return along_segment(piece, t, screw)
+
+
+cdef inline local_pose reference_pose(segment piece, real t, bint screw) noexcept nogil:
+    cdef vec3 origin = piece.path.start
+    return local_pose(along_segment_from(piece, t, origin, screw), origin)
+
+
 cdef inline vec3 deskew_point(
-    segment piece, real t, vec3 point, pose reference, bint screw
+    segment piece, real t, vec3 point, local_pose reference, bint screw
 ) noexcept nogil:
-    """A point measured at a fraction t, as seen from a reference pose with a unit quaternion."""
-    # Positions are taken from the reference first, or map coordinates would round the point.
-    piece.path.start = vec_subtract(piece.path.start, reference.translation)
-    piece.path.end = vec_subtract(piece.path.end, reference.translation)
-    cdef pose sensor = along_segment(piece, t, screw)
-    point = vec_add(rotate_rescaled(sensor.rotation, splat(1), point), sensor.translation)
-    return rotate_rescaled(conjugate(reference.rotation), splat(1), point)
+    """A point measured at a fraction t, as seen from the reference."""
+    cdef pose sensor = along_segment_from(piece, t, reference.origin, screw)
+    cdef vec3 offset = vec_subtract(sensor.translation, reference.local.translation)
+    point = vec_add(rotate_rescaled(sensor.rotation, splat(1), point), offset)
+    return rotate_rescaled(conjugate(reference.local.rotation), splat(1), point)

@@ -220,3 +220,15 @@ def test_long_runs_in_one_interval_give_what_shuffled_times_give(rng):
         for rows in (slice(None), order)
     )
     assert np.array_equal(in_order[order], shuffled)
+
+
+@pytest.mark.parametrize("path", ["split", "screw"])
+def test_deskew_loses_no_digit_in_map_coordinates(rng, path):
+    # Eighths stay exact when moved, so the answer must not depend on where the origin is.
+    turns, places = quatc.random(5, rng), rng.integers(-80, 80, (5, 3)) / 8
+    points, stamps = rng.normal(size=(50, 3)), rng.uniform(0, 4, 50)
+    near, far = (
+        quatc.pose.deskew(points, stamps, poses, np.arange(5), reference_time=2.3, path=path)
+        for poses in (quatc.pose.from_parts(turns, places + shift) for shift in (0, 1e7))
+    )
+    assert np.array_equal(near, far)

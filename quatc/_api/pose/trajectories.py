@@ -156,7 +156,7 @@ def deskew(
         queries, moment = np.atleast_1d(queries), moment[..., np.newaxis]
 
     segments_at = _segment_search(samples)
-    reference = _ops.along_segment(*segments_at(moment, outside, "reference_time"), None, screw)
+    reference = _ops.reference_pose(*segments_at(moment, outside, "reference_time"), None, screw)
     if moment.ndim and not batch:
         reference = reference[..., np.newaxis, :]
     at_points = segments_at(queries, outside, "point_times")

@@ -17,6 +17,7 @@ ONE = {"a": POSE}
 TWO = {"a": POSE, "b": POSE}
 WITH_POINT = {"a": POSE, "v": VECTOR}
 SEGMENT = Layout("segment", (16,))
+LOCAL_POSE = Layout("local_pose", (10,))
 PLACE = {"piece": SEGMENT, "t": REAL}
 
 # Each passes NaN and infinity on by itself: name, inputs, result, expression, options.
@@ -43,9 +44,10 @@ MAPS = [
     # A trajectory between its samples. Here and just above, `option` is 1 for the screw path.
     ("segment_between", {"a": ANY_POSE, "b": ANY_POSE}, SEGMENT),
     ("along_segment", PLACE, ANY_POSE, "along_segment(piece, t, option)", ["integer"]),
+    ("reference_pose", PLACE, LOCAL_POSE, "reference_pose(piece, t, option)", ["integer"]),
     (
         "deskew",
-        {**PLACE, "points": VECTOR, "reference": ANY_POSE},
+        {**PLACE, "points": VECTOR, "reference": LOCAL_POSE},
         VECTOR,
         "deskew_point(piece, t, points, reference, option)",
         ["integer"],
