@@ -212,10 +212,12 @@ def test_the_originals_pickles_open_and_scipys_own_classes_stay_within_reach(tmp
         labelled += [transforms3d.euler.EulerFuncs("rzxz")]
         for value in labelled:
             value.frame = "map"
+        # An old SciPy writes none of its classes in protocol 0.
+        protocols = (0, 2, 5) if hasattr(st, "RigidTransform") else (2, 5)
         stored = [
             (pickle.dumps(value, protocol), numbers(value), getattr(value, "frame", None))
             for value in values + labelled
-            for protocol in (0, 2, 5)
+            for protocol in protocols
             if protocol or not isinstance(value, st.RotationSpline)  # which SciPy cannot write
         ]
         with open("stored", "wb") as file:

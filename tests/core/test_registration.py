@@ -79,6 +79,7 @@ def test_the_advice_for_an_infinite_weight_holds_that_pair_as_scipy_does(rng):
     source, target = unit_quaternions(rng, 2, 5)[..., 1:]
     with pytest.raises(ValueError, match="such as 1e8 times theirs"):
         quatc.align_vectors(source, target, [1, np.inf, 1, 1, 1])
+    pytest.importorskip("scipy", "1.12")  # the first to take an infinite weight
     pinned, _ = Rotation.align_vectors(target, source, [1, np.inf, 1, 1, 1])
     q = quatc.align_vectors(source, target, [1, 1e8, 1, 1, 1])
     assert_same_rotation(q, from_scipy(pinned), 1e-6)
