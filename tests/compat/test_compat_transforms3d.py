@@ -223,7 +223,7 @@ def test_its_own_tests_pass_under_the_switch(tmp_path):
     (tmp_path / "conftest.py").write_text(
         "import numpy, transforms3d\n"
         "assert transforms3d.zooms.zfdir2mat.__module__.startswith('quatc.')\n"
-        # Unseeded, its test of the mean of random vectors fails one time in fifty, on the original too.
+        # Unseeded, its test of random vectors fails one time in fifty, on the original too.
         "numpy.random.seed(0)\n"
         "transforms3d.utils.random_unit_vector.__defaults__ = (numpy.random.default_rng(1),)"
     )

@@ -81,7 +81,7 @@ def assert_offers(ours, theirs, left_out=()):
     """Every public name is there, and takes the same arguments."""
     assert public_names(theirs) - public_names(ours) == set(left_out)
     for name in public_names(theirs) - set(left_out):
-        # A name that both take from NumPy may have no signature there.
-        is_shared = getattr(ours, name) is getattr(theirs, name)
-        if inspect.isroutine(getattr(theirs, name)) and not is_shared:
-            assert parameters(getattr(ours, name)) == parameters(getattr(theirs, name)), name
+        original = getattr(theirs, name)
+        # An old NumPy gives this function no signature.
+        if inspect.isroutine(original) and original is not np.random.default_rng:
+            assert parameters(getattr(ours, name)) == parameters(original), name

@@ -80,8 +80,10 @@ class Slerp(Restorable):
         Under `install`, SciPy's pickle of a user's subclass opens with those alone. Every method
         that needs more asks for the clock first.
         """
-        last = self.rotations[-1] * Rotation.from_rotvec(self.rotvecs[-1])
-        Slerp.__init__(self, self.times, Rotation.concatenate([self.rotations, last]))
+        # They are of SciPy's class, which in older versions refuses a product with ours.
+        starts = Rotation.concatenate([self.rotations])
+        last = starts[-1] * Rotation.from_rotvec(self.rotvecs[-1])
+        Slerp.__init__(self, self.times, Rotation.concatenate([starts, last]))
         return self._clock
 
     def __call__(self, times: Times) -> Rotation:
