@@ -26,6 +26,9 @@ build_python() (
         ./configure --build="$(uname -m)-linux-musl" --prefix="$musl" --disable-test-modules \
         CPPFLAGS="-I$musl/include" LDFLAGS="-L$musl/lib"
     cp Modules/Setup.stdlib Modules/Setup.local
+    # That list leaves out ctypes, which SciPy needs.
+    printf '%s\n' '*static*' "_ctypes $(echo _ctypes/{_ctypes,callbacks,callproc,cfield,stgdict}.c \
+        -DHAVE_FFI_{PREP_CIF_VAR,PREP_CLOSURE_LOC,CLOSURE_ALLOC}) -L$musl/lib -lffi" >>Modules/Setup.local
     make Makefile
     make -j"$(nproc)" pybuilddir.txt
     # `make install` would spend minutes on bytecode.

@@ -247,7 +247,9 @@ def test_the_originals_pickles_open_and_scipys_own_classes_stay_within_reach(tmp
         ours = Rotation.from_rotvec([0, 0, 1])
         own = ours.to_scipy()
         assert type(ours) is transform.Rotation and type(own) is transform._rotation.Rotation
-        for product in own * ours, ours * own, Rotation.from_quat((own * own).as_quat()):
+        products = [ours * own, Rotation.from_quat((own * own).as_quat())]
+        # An old SciPy raises a TypeError instead.
+        for product in products + ([own * ours] if hasattr(transform, "_rigid_transform") else []):
             assert type(product) is Rotation and np.allclose(product.as_rotvec(), [0, 0, 2])
         if hasattr(transform, "_rigid_transform"):
             pose = transform.RigidTransform.from_rotation(own).to_scipy()
