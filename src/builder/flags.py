@@ -17,7 +17,7 @@ MSVC_FLAGS = ("/O2", "/std:c11", "/utf-8")
 SANITIZER_FLAGS = ("-g1", "-O1", "-fsanitize=address,undefined", "-fno-sanitize-recover=all")
 MODE_FLAGS = {
     "release": (),
-    "quick": ("-Og", "-DQUATC_NO_FORCED_INLINING"),  # for this processor alone
+    "quick": ("-Og", "-DQUATC_NO_FORCED_INLINING", "-include", "few_intrinsics.h"),
     "checked": (),
     "sanitized": (*SANITIZER_FLAGS, "-DQUATC_NO_FORCED_INLINING"),
 }
