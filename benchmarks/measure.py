@@ -104,7 +104,7 @@ class Runner:
 
 
 def wait_for_idle_threads() -> None:
-    """Wait out OpenBLAS's threads, which spin for a while after a peer's call and hold a core."""
+    """Wait out a peer's OpenBLAS or OpenMP threads, which spin after its call and hold a core."""
     for _ in range(100):
         used = time.process_time()
         time.sleep(IDLE_SECONDS)
@@ -120,7 +120,7 @@ def measure(case: Case, seconds: float, missing: set[str]) -> Result:
         ours, peers = _prepare(case, missing)
         deadline, rounds = timeit.default_timer() + seconds, 0
         while rounds < FEWEST_ROUNDS or timeit.default_timer() < deadline:
-            if case.threads is None and any(peer.entry.library != "quatc" for peer in peers):
+            if case.threads != 1 and any(peer.entry.library != "quatc" for peer in peers):
                 wait_for_idle_threads()
             leader = min((peer.best for peer in peers), default=math.inf)
             for runner in [ours, *(p for p in peers if rounds < 2 or p.best < HOPELESS * leader)]:
