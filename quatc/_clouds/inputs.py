@@ -8,10 +8,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from quatc._clouds.blocks import blocks
 from quatc._core.driver import as_rows
 from quatc._core.loader import deferred_operations, operations
-from quatc._core.results import all_float32
+from quatc._core.results import all_float32, copied
 from quatc._core.typing import AnyArray, ArrayLike, FloatArray
 
 algebra = operations("algebra")
@@ -47,17 +46,13 @@ def as_points(value: ArrayLike, name: str) -> FloatArray:
         )
     if given.dtype.char in "fd" and given.dtype.isnative:
         return given
-    points: FloatArray = np.empty(given.shape, np.float32 if all_float32(given) else np.float64)
     with np.errstate(over="ignore"):
-        for block in blocks(len(given)):
-            points[block] = given[block]
-    return points
+        return copied(given, np.float32 if all_float32(given) else np.float64)
 
 
 def _index_of_coordinates(cloud: object) -> str | None:
     """Return how to index a cloud that holds more than x, y and z, such as a LiDAR's intensity."""
-    fields = getattr(getattr(cloud, "dtype", None), "names", None) or getattr(cloud, "columns", ())
-    if {str(field) for field in fields} > set("xyz"):
+    if {str(column) for column in getattr(cloud, "columns", ())} > set("xyz"):
         return '[["x", "y", "z"]]'
     if isinstance(cloud, np.ndarray) and cloud.ndim == 2 and 3 < cloud.shape[1] < len(cloud):
         return "[:, :3], if they come first"

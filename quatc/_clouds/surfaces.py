@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from quatc._clouds.blocks import blocks
 from quatc._clouds.neighbours import Cloud, estimate_normals
 from quatc._core.driver import as_rows
 from quatc._core.loader import operations
+from quatc._core.results import row_slabs
 from quatc._core.typing import AnyArray, ArrayLike, FloatArray
 
 algebra = operations("algebra")
@@ -62,7 +62,7 @@ def surface_of(points: FloatArray, name: str, unit: float, neighbours: int) -> S
 def has_normals(surface: Surface) -> bool:
     """Return whether any normal could be estimated."""
     normals = surface.normals
-    return normals is not None and any(normals[block].any() for block in blocks(len(normals)))
+    return normals is not None and any(normals[slab].any() for slab in row_slabs(len(normals)))
 
 
 def surface_with_normals(points: FloatArray, normals: ArrayLike, unit: float) -> Surface:
@@ -72,17 +72,17 @@ def surface_with_normals(points: FloatArray, normals: ArrayLike, unit: float) ->
         raise ValueError(f"normals must have shape {points.shape}, but has shape {given.shape}")
     given = np.broadcast_to(given, points.shape)
     usable = np.empty(len(points), bool)
-    for block in blocks(len(points)):
-        usable[block] = _finite_rows(given[block]) & _finite_rows(points[block])
-        zero = usable[block] & ~given[block].any(axis=1)
+    for slab in row_slabs(len(points)):
+        usable[slab] = _finite_rows(given[slab]) & _finite_rows(points[slab])
+        zero = usable[slab] & ~given[slab].any(axis=1)
         if zero.any():
-            row = block.start + zero.argmax()
+            row = slab.start + zero.argmax()
             raise ValueError(f"normals[{row}] is a zero vector, which has no direction")
     cloud = _cloud(points, "target, where its normals are finite,", unit, usable)
     directions = np.empty(cloud.points.shape)
-    for block in blocks(len(directions)):
-        chosen = given[cloud.rows[block]].astype(float)
-        directions[block] = algebra.normalize(algebra.pure(chosen))[:, 1:]
+    for slab in row_slabs(len(directions)):
+        chosen = given[cloud.rows[slab]].astype(float)
+        directions[slab] = algebra.normalize(algebra.pure(chosen))[:, 1:]
     return Surface(cloud, directions)
 
 
@@ -95,7 +95,7 @@ def _cloud(points: FloatArray, name: str, unit: float, usable: AnyArray | None =
         return Cloud(points, name, unit, usable)
     except ValueError:
         # No point is finite in this unit. Any that was finite before has overflowed.
-        for block in blocks(len(points)):
-            if (_finite_rows(points[block]) if usable is None else usable[block]).any():
+        for slab in row_slabs(len(points)):
+            if (_finite_rows(points[slab]) if usable is None else usable[slab]).any():
                 raise scale_error(name) from None
         raise

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from quatc._clouds.blocks import blocks
 from quatc._clouds.voxels import MOST_CUBES, centroids
+from quatc._core.results import row_slabs
 from quatc._core.typing import FloatArray
 
 
@@ -27,8 +27,8 @@ def thinned(points: FloatArray, name: str, voxel_size: float) -> FloatArray:
 def _furthest(points: FloatArray) -> tuple[float, int]:
     """Return the largest size of a coordinate in a finite row, and that row."""
     found = []
-    for block in blocks(len(points)):
-        sizes = np.abs(points[block]).max(axis=1)
+    for slab in row_slabs(len(points)):
+        sizes = np.abs(points[slab]).max(axis=1)
         sizes[~np.isfinite(sizes)] = 0
-        found.append((float(sizes.max()), block.start + int(sizes.argmax())))
+        found.append((float(sizes.max()), slab.start + int(sizes.argmax())))
     return max(found)

@@ -63,6 +63,11 @@ def slabs(shape: tuple[int, ...], row_size: int = 1) -> Iterator[tuple[slice, ..
     return itertools.product(*reversed(cuts))
 
 
+def row_slabs(count: int) -> Iterator[slice]:
+    """Yield the `slabs` of one axis, as slices that know where they start."""
+    return (slice(start, start + _SLAB_SIZE) for start in range(0, count, _SLAB_SIZE))
+
+
 def empty_result(
     shape: tuple[int, ...], dtype: DTypeLike | None, out: FloatArray | None
 ) -> FloatArray:

@@ -22,10 +22,12 @@ from .rotations import as_rotvec
 if TYPE_CHECKING:
     from quatc._api.curves import Spline
 
+_NOT_A_ROTATION = "`rotations` must be a `Rotation` instance"
+
 
 def _keyframes(times: Times, rotations: Rotation) -> tuple[Clock, Rotation]:
     """Check both arguments, and return copies."""
-    rotations = as_rotation(rotations, "`rotations` must be a `Rotation` instance")
+    rotations = as_rotation(rotations, _NOT_A_ROTATION)
     if len(rotations.shape) > 1:
         raise ValueError("Rotations with more than 1 leading dimension are not supported.")
     if rotations.single or len(rotations) < 2:
@@ -81,7 +83,7 @@ class Slerp(Restorable):
         that needs more asks for the clock first.
         """
         # They are of SciPy's class, which in older versions refuses a product with ours.
-        starts = Rotation.concatenate([self.rotations])
+        starts = as_rotation(self.rotations, _NOT_A_ROTATION)
         last = starts[-1] * Rotation.from_rotvec(self.rotvecs[-1])
         Slerp.__init__(self, self.times, Rotation.concatenate([starts, last]))
         return self._clock

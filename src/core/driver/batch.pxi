@@ -62,6 +62,7 @@ cdef cnp.ndarray result_array(
     ndim += shape.ndim
     if out is None:
         return cnp.PyArray_SimpleNew(ndim, dims, type_number)
+    # The usual `out` passes here, before the tuple and the dtype for `checked_out` are made.
     if (
         cnp.PyArray_CheckExact(out)
         and cnp.PyArray_TYPE(<cnp.ndarray>out) == type_number
@@ -154,13 +155,7 @@ cdef object call_batch(Signature op, PyObject** arguments, out, int option):
     cdef cnp.npy_intp batch[MAX_DIMS + 1]
     cdef int ndim = broadcast(op, operands, batch)
     cdef Job job
-    job.build = op.float32 if float32 else op.float64 if ndim else op.single
-    job.kind = op.kind
-    job.inputs = op.inputs
-    job.operands = op.inputs if op.kind == SUM else op.operands
-    job.option = option
-    job.scalar_last = op.scalar_last
-    job.reads_strided = op.reads_strided and job.build.lanes > 1
+    begin_job(&job, op, option, float32, ndim == 0)
     job.reads_columns = op.kind == MAP and job.build.lanes > 1
     job.row_count = cnp.PyArray_OverflowMultiplyList(batch, ndim)
     if job.row_count < 0:

@@ -53,6 +53,18 @@ ctypedef struct Buffers:
     char* repeated[MAX_OPERANDS]  # the one row that already fills a buffer, if any
 
 
+cdef inline void begin_job(
+    Job* job, Signature op, int option, bint float32, bint single
+) noexcept nogil:
+    """Choose the kernel's build, and fill in all that does not depend on the arrays."""
+    job.build = op.float32 if float32 else op.single if single else op.float64
+    job.kind, job.inputs = op.kind, op.inputs
+    job.operands = op.inputs if op.kind == SUM else op.operands
+    job.option, job.scalar_last = option, op.scalar_last
+    job.reads_strided = op.reads_strided and job.build.lanes > 1
+    job.reads_columns = job.checking_only = job.interruptible = job.interrupted = False
+
+
 cdef void plan_tasks(Job* job, Py_ssize_t series_length) noexcept nogil:
     job.span = job.row_count if job.kind == MAP else series_length
     job.parts = 1 if job.kind == SCAN else max(1, (job.span + TASK_ROWS - 1) // TASK_ROWS)

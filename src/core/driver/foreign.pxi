@@ -42,11 +42,6 @@ cdef Extent extent_of_rows(const Rows* rows) noexcept nogil:
     return Extent(extent.low + min(reach, 0), extent.high + max(reach, 0))
 
 
-cdef bint rows_may_overlap(const Rows* a, const Rows* b) noexcept nogil:
-    cdef Extent first = extent_of_rows(a), second = extent_of_rows(b)
-    return first.low < second.high and second.low < first.high
-
-
 cdef void* move_to_copy(Job* job, int operand) noexcept nogil:
     """Have the job read a packed copy of an input. Return it, for the caller to free, or NULL."""
     cdef Rows* rows = &job.rows[operand]
@@ -86,7 +81,7 @@ cdef Py_ssize_t run_keeping_inputs(Job* job, int* failed_check) noexcept nogil:
     cdef int i
     for i in range(job.inputs):
         copies[i] = NULL
-        if rows_may_overlap(&job.rows[i], out):
+        if extents_meet(extent_of_rows(&job.rows[i]), extent_of_rows(out)):
             job.checking_only = True
             if not rows_keep_step(&job.rows[i], out):
                 copies[i] = move_to_copy(job, i)
@@ -110,11 +105,7 @@ cdef Py_ssize_t call_foreign(
     cdef Job job
     cdef bint single = row_count == NO_LEADING_AXIS
     cdef int i
-    job.build = op.float32 if float32 else op.single if single else op.float64
-    job.kind, job.inputs, job.operands = op.kind, op.inputs, op.operands
-    job.option, job.scalar_last = option, op.scalar_last
-    job.reads_strided = op.reads_strided and job.build.lanes > 1
-    job.reads_columns = job.checking_only = job.interruptible = job.interrupted = False
+    begin_job(&job, op, option, float32, single)
     job.row_count = 1 if single else row_count
     plan_tasks(&job, job.row_count)
     for i in range(op.operands):

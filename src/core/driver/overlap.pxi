@@ -20,9 +20,12 @@ cdef Extent extent_of(cnp.ndarray array) noexcept:
     return extent
 
 
+cdef inline bint extents_meet(Extent a, Extent b) noexcept nogil:
+    return a.low < b.high and b.low < a.high
+
+
 cdef bint may_overlap(cnp.ndarray a, cnp.ndarray b) noexcept:
-    cdef Extent first = extent_of(a), second = extent_of(b)
-    return first.low < second.high and second.low < first.high
+    return extents_meet(extent_of(a), extent_of(b))
 
 
 cdef Extent first_row_extent(const Rows* rows, Extent extent) noexcept nogil:
