@@ -40,9 +40,11 @@ def as_points(value: ArrayLike, name: str) -> FloatArray:
             raise
         raise type(error)(f"{error}; the coordinates alone are {name}{index}") from None
     if given.ndim != 2:
+        has_records = isinstance(value, np.ndarray) and value.dtype.names
+        flat = f"{name}.reshape(-1)" if has_records else f"np.asarray({name}).reshape(-1, 3)"
         raise ValueError(
             f"{name} must have shape (N, 3), but has shape {given.shape}; pass one cloud at a "
-            f"time, and an organised one as np.asarray({name}).reshape(-1, 3)"
+            f"time, and an organised one as {flat}"
         )
     if given.dtype.char in "fd" and given.dtype.isnative:
         return given

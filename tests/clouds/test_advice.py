@@ -122,6 +122,14 @@ def test_an_organised_cloud_can_be_reshaped_as_advised():
     assert quatc.icp(reshaped, SCAN).rmse < 1e-15
 
 
+def test_an_organised_cloud_of_records_can_be_reshaped_as_advised():
+    source = np.rec.fromarrays([*SCAN.T, SCAN[:, 0]], names="x,y,z,intensity").reshape(2, -1)
+    with pytest.raises(ValueError, match="organised one as") as caught:
+        quatc.icp(source, SCAN)
+    reshaped = eval(str(caught.value).partition("organised one as ")[2])
+    assert quatc.icp(reshaped, SCAN).rmse < 1e-15
+
+
 @pytest.mark.parametrize("form", ["array", "table"])
 def test_a_cloud_with_intensities_can_be_indexed_as_advised(form):
     source = np.c_[SCAN, np.arange(len(SCAN))]
