@@ -87,7 +87,8 @@ def as_markdown(value: Any) -> Iterator[str]:
 def class_summary(cls: type) -> Iterator[str]:
     """List a class's own attributes, then the functions that it has as methods."""
     names = [name for name in attributes(cls) if name == "__call__" or not name.startswith("_")]
-    names = [name for name in names if hasattr(cls, name)]  # fields are in the docstring
+    fields = getattr(cls, "__dataclass_fields__", ())  # these are in the docstring
+    names = [name for name in names if name not in fields]
     functions = [name for name in names if name in quatc.__all__ and callable(getattr(cls, name))]
     if not cls.__name__.startswith("Quaternion"):
         functions = []
