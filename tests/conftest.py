@@ -26,6 +26,10 @@ pytest.register_assert_rewrite("support")
 sys.path.append(str(Path(__file__).parents[1]))
 
 
+def pytest_collection_modifyitems(items):
+    items.sort(key=lambda item: not item.get_closest_marker("starts_first"))
+
+
 def pytest_runtest_setup(item):
     if (
         item.get_closest_marker("release_build")

@@ -17,6 +17,7 @@ pytestmark = pytest.mark.once
 REGISTERS = {"baseline": "xmm", "avx2": "ymm", "avx512": "zmm"}
 
 
+@pytest.mark.starts_first
 @pytest.mark.parametrize("isa", [i for i in available_instruction_sets() if i != INSTRUCTION_SET])
 def test_the_suite_passes_on(isa):
     arguments = ("-m", "pytest", ROOT / "tests", "-q", "-m", "not once", "-p", "no:cacheprovider")
